@@ -1,0 +1,56 @@
+// Vite plugin: compiles the AssemblyScript kernels and serves them, base64-encoded, as `virtual:kernels`.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import path from 'node:path';
+
+const root = path.join(import.meta.dirname, '..');
+const sourceFolder = path.join(root, 'src/numerics/kernels');
+const cacheFolder = path.join(root, 'node_modules/.cache/kernels');
+const flags = [
+  '-O3',
+  '--noAssert',
+  '--enable',
+  'simd',
+  '--runtime',
+  'stub',
+  '--use',
+  'abort=',
+  '--disableWarning',
+  '112',
+];
+
+/** A decorator on a function is not TypeScript, so the sources keep `@inline` in a comment for the linter's sake. */
+function readFile(name, folder) {
+  const file = path.resolve(folder, name);
+  return existsSync(file) ? readFileSync(file, 'utf8').replaceAll('// @inline', '@inline') : null;
+}
+
+async function compile(sources) {
+  const hash = createHash('sha256').update(flags.join());
+  for (const file of sources) hash.update(readFileSync(file));
+  const output = path.join(cacheFolder, `${hash.digest('hex')}.wasm`);
+  if (!existsSync(output)) {
+    mkdirSync(cacheFolder, { recursive: true });
+    const { default: asc } = await import('assemblyscript/asc');
+    const partial = `${output}.${crypto.randomUUID()}.wasm`;
+    const entry = path.relative(process.cwd(), path.join(sourceFolder, 'index.ts'));
+    const { error, stderr } = await asc.main([entry, '-o', partial, ...flags], { readFile });
+    if (error) throw new Error(stderr.toString());
+    renameSync(partial, output);
+  }
+  return readFileSync(output);
+}
+
+export function kernels() {
+  const id = '\0virtual:kernels';
+  return {
+    name: 'kernels',
+    resolveId: (source) => (source === 'virtual:kernels' ? id : undefined),
+    async load(requested) {
+      if (requested !== id) return undefined;
+      const sources = readdirSync(sourceFolder).map((file) => path.join(sourceFolder, file));
+      for (const file of sources) this.addWatchFile(file);
+      return `export default '${(await compile(sources)).toString('base64')}';`;
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { InputError } from '../design/problem';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'There is no such file or folder.',
+  EISDIR: 'It is a folder, not a file.',
+  EACCES: 'Permission is denied.',
+};
+
+export function fileProblem(file: string, error: unknown): InputError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new InputError({ place: file, cause: REASONS[code] ?? `${message}.`, remedy: 'Check the path.' });
+}
+
+/** `-` is standard input. */
+export async function readBytes(file: string): Promise<Uint8Array> {
+  try {
+    return await (file === '-' ? buffer(process.stdin) : readFile(file));
+  } catch (error) {
+    throw fileProblem(file, error);
+  }
+}

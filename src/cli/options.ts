@@ -1,0 +1,30 @@
+// Readers for the values of command-line options.
+import { InvalidArgumentError } from 'commander';
+import { ExpressionError, scopeOf } from '../design/expression';
+import { parseQuantity } from '../design/units';
+
+export const wholeNumber = (least: number, most: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+};
+
+export function frequency(text: string): number {
+  try {
+    const hertz =
+      text.trim() && Number.isFinite(Number(text))
+        ? Number(text)
+        : Number(parseQuantity(text, 'Hz', scopeOf(new Map())));
+    if (hertz > 0) return hertz;
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+  }
+  throw new InvalidArgumentError(`${JSON.stringify(text)} is not a positive frequency. Write it like 2.4e9 or 2.4GHz.`);
+}
+
+export const frequencies = (text: string, earlier: number[] = []) => [...earlier, ...text.split(',').map(frequency)];
+
+export function assignments(text: string, earlier: [string, string][] = []): [string, string][] {
+  const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write it like L=42.');
+  return [...earlier, [name, value]];
+}

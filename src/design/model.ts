@@ -1,0 +1,86 @@
+// A design with every expression evaluated and every default filled in. Lengths are in the design's unit.
+import type { Vec2 } from '../numerics/vector2';
+import type { Frame, Vec3 } from '../numerics/vector3';
+import type { Path } from './problem';
+import type { Density, LengthUnit } from './schema';
+
+export type Region = { cut: boolean } & (
+  { kind: 'polygon'; points: readonly Vec2[] } | { kind: 'ellipse'; center: Vec2; radii: Vec2 }
+);
+
+/** What every part, port and load has. */
+export interface Item {
+  id: string;
+  path: Path;
+  /** How messages name it. */
+  place: string;
+}
+
+/** A plate or a strip. A strip's u runs along it from its `from` end. */
+export interface SheetBody extends Item {
+  kind: 'sheet';
+  frame: Frame;
+  regions: Region[];
+}
+
+export interface WireBody extends Item {
+  kind: 'wire';
+  radius: number;
+  course:
+    | { kind: 'polyline'; points: Vec3[]; closed: boolean }
+    | { kind: 'ellipse'; frame: Frame; radii: Vec2 }
+    | { kind: 'helix'; frame: Frame; radius: number; pitch: number; turns: number; leftHanded: boolean };
+}
+
+export interface MeshBody extends Item {
+  kind: 'mesh';
+  vertices: Vec3[];
+  triangles: readonly (readonly [number, number, number])[];
+}
+
+export type Body = SheetBody | WireBody | MeshBody;
+
+export interface Gap extends Item {
+  part: string;
+  at: Vec3;
+  /** A unit vector. */
+  direction: Vec3;
+}
+
+export interface PortModel extends Gap {
+  volts: number;
+  phaseDeg: number;
+  referenceOhms: number;
+}
+
+export interface LoadModel extends Gap {
+  ohms: number;
+  henries: number;
+  /** Null without a capacitor. */
+  farads: number | null;
+  reactanceOhms: number;
+}
+
+export interface Band {
+  startHz: number;
+  stopHz: number;
+}
+
+export interface Model {
+  unit: LengthUnit;
+  ground: boolean;
+  parameters: Map<string, number>;
+  /** Disabled parts are left out, with their ports and loads. */
+  bodies: Body[];
+  ports: PortModel[];
+  loads: LoadModel[];
+  sweep: Band & { points: number; modes: number };
+  mesh: { maxEdge: number | null; density: Density };
+}
+
+export const loadReactance = (load: LoadModel, frequencyHz: number) => {
+  const omega = 2 * Math.PI * frequencyHz;
+  return load.reactanceOhms + omega * load.henries - (load.farads === null ? 0 : 1 / (omega * load.farads));
+};
+
+export const problemWith = ({ place, path }: Item, cause: string, remedy: string) => ({ place, path, cause, remedy });

@@ -1,0 +1,81 @@
+export type Path = readonly (string | number)[];
+
+/** Something the user should know about their input. */
+export interface Problem {
+  /** What is wrong. */
+  cause: string;
+  /** Where, in words. */
+  place: string;
+  /** What to do about it. */
+  remedy: string;
+  /** The key in the design that it concerns, such as `['parts', 0, 'width']`. */
+  path?: Path;
+}
+
+export const describeProblem = ({ place, cause, remedy }: Problem) => `${place}: ${cause} ${remedy}`;
+
+/** The input cannot be used. */
+export class InputError extends Error {
+  override name = 'InputError';
+  readonly problems: Problem[];
+
+  constructor(...problems: Problem[]) {
+    super(problems.map(describeProblem).join('\n'));
+    this.problems = problems;
+  }
+}
+
+export const formatPath = (path: Path) =>
+  path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i ? `.${key}` : key)).join('');
+
+const NOUNS: Record<string, string> = { parts: 'Part', ports: 'Port', loads: 'Load' };
+
+/** Names a place as the user knows it: `Part "feed" (parts[1].width)`. */
+export function placeIn(document: unknown, path: Path): string {
+  if (path.length === 0) return 'The design';
+  const item = valueAt(document, path.slice(0, 2));
+  const id = valueAt(item, ['id']);
+  const noun = Object.hasOwn(NOUNS, path[0]) ? NOUNS[path[0]] : undefined;
+  return noun && typeof id === 'string' ? `${noun} ${quote(id)} (${formatPath(path)})` : formatPath(path);
+}
+
+export const problemAt = (document: unknown, path: Path, cause: string, remedy: string): Problem => ({
+  cause,
+  place: placeIn(document, path),
+  remedy,
+  path,
+});
+
+export function valueAt(document: unknown, path: Path): unknown {
+  return path.reduce<unknown>(
+    (value, key) =>
+      typeof value === 'object' && value !== null && Object.hasOwn(value, key)
+        ? (value as Record<string, unknown>)[key]
+        : undefined,
+    document,
+  );
+}
+
+/** User text inside a message: quoted, with control characters escaped, and cut short if long. */
+export const quote = (text: string) => JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+
+function editDistance(a: string, b: string): number {
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const current = [i];
+    for (let j = 1; j <= b.length; j++)
+      current[j] = Math.min(previous[j] + 1, current[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+    previous = current;
+  }
+  return previous[b.length];
+}
+
+/** "Did you mean …?" if one of the choices is a likely spelling of `typed`; else `fallback`. */
+export function suggest(typed: string, choices: Iterable<string>, fallback: string): string {
+  const ranked = [...choices].map((choice) => ({
+    choice,
+    cost: editDistance(typed.slice(0, 64).toLowerCase(), choice.toLowerCase()),
+  }));
+  const best = ranked.sort((a, b) => a.cost - b.cost)[0];
+  return best && best.cost <= Math.min(2, typed.length / 2) ? `Did you mean ${quote(best.choice)}?` : fallback;
+}

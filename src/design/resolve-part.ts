@@ -1,0 +1,175 @@
+// One part of the design as a body of the model.
+import { crossing, distance2, distanceToSegment2, lerp2, sidesOf, signedArea, type Vec2 } from '../numerics/vector2';
+import {
+  cross,
+  distance,
+  dot3,
+  frameOf,
+  norm,
+  ORIGIN,
+  reject,
+  sub,
+  unit,
+  X_AXIS,
+  Y_AXIS,
+  type Frame,
+  type Vec3,
+} from '../numerics/vector3';
+import { maxOf } from '../numerics/sequences';
+import type { Body, Item, MeshBody, Region, SheetBody, WireBody } from './model';
+import { placeIn } from './problem';
+import type { Reader } from './reader';
+import type { Part, PartOf, Shape } from './schema';
+import { formatPoint } from './units';
+
+const MOST_TURNS = 300;
+
+export const itemOf = (reader: Reader, id: string): Item => ({
+  id,
+  path: reader.path,
+  place: placeIn(reader.design, reader.path),
+});
+
+export function readFrame(reader: Reader): Frame {
+  const u = reader.at('u').direction(X_AXIS);
+  const v = reader.at('v').direction(Y_AXIS);
+  // Axes typed to three decimals are squared up; anything more skew is a mistake.
+  if (Math.abs(dot3(u, v)) > 2e-3)
+    reader.at('v').refuse('The axes u and v are not at right angles.', 'Give two perpendicular directions.');
+  return frameOf(reader.at('origin').point(ORIGIN), u, unit(reject(v, u)));
+}
+
+/** Drops each point that repeats the one before it, and a closing point that repeats the first. */
+function withoutRepeats<T>(points: T[], closed: boolean, gapBetween: (a: T, b: T) => number): T[] {
+  const tolerance = 1e-9 * maxOf(points.map((point) => gapBetween(point, points[0])));
+  const kept = points.filter((point, i) => i === 0 || gapBetween(point, points[i - 1]) > tolerance);
+  return closed && kept.length > 1 && gapBetween(kept[0], kept.at(-1)!) <= tolerance ? kept.slice(0, -1) : kept;
+}
+
+/** A point at which the outline crosses or touches itself. */
+function selfContact(outline: Vec2[], tolerance: number): Vec2 | undefined {
+  const sides = sidesOf(outline);
+  for (const [i, [a, b]] of sides.entries()) {
+    for (const [j, [c, d]] of sides.entries()) {
+      if (i === j) continue;
+      const fraction = j > i ? crossing(a, b, c, d) : null;
+      if (fraction !== null) return lerp2(a, b, fraction);
+      if (c !== b && distanceToSegment2(c, a, b) <= tolerance) return c;
+    }
+  }
+  return undefined;
+}
+
+function readPolygon(reader: Reader, count: number): Vec2[] {
+  const points = withoutRepeats(
+    Array.from({ length: count }, (_, i) => reader.at(i).pair()),
+    true,
+    distance2,
+  );
+  const size = maxOf(points.map((point) => distance2(point, points[0])));
+  const contact = points.length > 3 ? selfContact(points, 1e-9 * size) : undefined;
+  if (contact)
+    reader.refuse(
+      `The outline crosses itself at ${formatPoint(contact)}.`,
+      'Reorder or move its points, or draw it as two shapes.',
+    );
+  if (!(Math.abs(signedArea(points)) > 1e-9 * size * size))
+    reader.refuse('The outline has no area.', 'Give three or more points that are not in one line.');
+  return points;
+}
+
+const rectangle = (from: Vec2, to: Vec2): Vec2[] => [from, [to[0], from[1]], to, [from[0], to[1]]];
+
+export function readRegion(reader: Reader, shape: Shape): Region {
+  const cut = shape.cut ?? false;
+  if (shape.type === 'ellipse')
+    return { cut, kind: 'ellipse', center: reader.at('center').pair(), radii: reader.at('radii').positivePair() };
+  if (shape.type === 'polygon')
+    return { cut, kind: 'polygon', points: readPolygon(reader.at('points'), shape.points.length) };
+  const [from, to] = [reader.at('from').pair(), reader.at('to').pair()];
+  if (from[0] === to[0] || from[1] === to[1])
+    reader.refuse('The rectangle has no area.', 'Give opposite corners that differ in both coordinates.');
+  return { cut, kind: 'polygon', points: rectangle(from, to) };
+}
+
+function readStrip(reader: Reader): Pick<SheetBody, 'frame' | 'regions'> {
+  const from = reader.at('from').point();
+  const span = sub(reader.at('to').point(), from);
+  const halfWidth = reader.at('width').positive() / 2;
+  if (norm(span) === 0) reader.at('to').refuse('The strip has no length.', 'Move one of its ends.');
+  const across = reject(reader.at('across').direction(), unit(span));
+  if (norm(across) < 1e-6) reader.at('across').refuse('The width runs along the strip.', 'Give a direction across it.');
+  const points = rectangle([0, -halfWidth], [norm(span), halfWidth]);
+  return { frame: frameOf(from, unit(span), unit(across)), regions: [{ cut: false, kind: 'polygon', points }] };
+}
+
+function readCourse(reader: Reader, part: PartOf<'wire' | 'loop' | 'helix'>, wireRadius: number): WireBody['course'] {
+  const requireRoom = (radius: number) => {
+    if (wireRadius >= radius)
+      reader
+        .at('wireRadius')
+        .refuse(`The wire is too thick for the ${part.type}.`, `Make it thinner or the ${part.type} larger.`);
+  };
+  if (part.type === 'loop') {
+    const radii = reader.at('radii').positivePair();
+    requireRoom(Math.min(...radii));
+    return { kind: 'ellipse', frame: readFrame(reader), radii };
+  }
+  if (part.type === 'helix') {
+    const [radius, pitch, turns] = ['radius', 'pitch', 'turns'].map((key) => reader.at(key).positive());
+    requireRoom(radius);
+    if (turns > MOST_TURNS)
+      reader.at('turns').refuse(`${turns} turns are more than can be solved.`, `Give at most ${MOST_TURNS}.`);
+    if (turns > 1 && pitch <= 2 * wireRadius)
+      reader.at('pitch').refuse('The turns touch one another.', 'Make the pitch greater than the wire’s diameter.');
+    return { kind: 'helix', frame: readFrame(reader), radius, pitch, turns, leftHanded: part.leftHanded ?? false };
+  }
+  const closed = part.closed ?? false;
+  const points = withoutRepeats(
+    part.points.map((_, i) => reader.at('points', i).point()),
+    closed,
+    distance,
+  );
+  if (points.length < (closed ? 3 : 2))
+    reader.at('points').refuse('The wire has too few distinct points.', `Give at least ${closed ? 3 : 2}.`);
+  return { kind: 'polyline', points, closed };
+}
+
+function readMesh(
+  reader: Reader,
+  { vertices: given, triangles }: PartOf<'mesh'>,
+): Pick<MeshBody, 'vertices' | 'triangles'> {
+  const vertices = given.map((_, i): Vec3 => reader.at('vertices', i).point());
+  triangles.forEach((corners, i) => {
+    const here = reader.at('triangles', i);
+    const stray = corners.find((corner) => corner >= vertices.length);
+    if (stray !== undefined)
+      here.refuse(`There is no vertex ${stray}.`, `Vertices are numbered from 0 to ${vertices.length - 1}.`);
+    const [a, b, c] = corners.map((corner) => vertices[corner]);
+    const longest = Math.max(distance(a, b), distance(b, c), distance(c, a));
+    if (!(norm(cross(sub(b, a), sub(c, a))) > 1e-9 * longest ** 2))
+      here.refuse('The triangle has no area.', 'Remove it or move a vertex.');
+  });
+  return { vertices, triangles };
+}
+
+export function resolvePart(reader: Reader, part: Part): Body {
+  const item = itemOf(reader, part.id);
+  switch (part.type) {
+    case 'plate':
+      return {
+        ...item,
+        kind: 'sheet',
+        frame: readFrame(reader),
+        regions: part.shapes.map((shape, i) => readRegion(reader.at('shapes', i), shape)),
+      };
+    case 'strip':
+      return { ...item, kind: 'sheet', ...readStrip(reader) };
+    case 'mesh':
+      return { ...item, kind: 'mesh', ...readMesh(reader, part) };
+    default: {
+      const radius = reader.at('wireRadius').positive();
+      return { ...item, kind: 'wire', radius, course: readCourse(reader, part, radius) };
+    }
+  }
+}

@@ -1,0 +1,84 @@
+// A design as numbers.
+import type { Gap, LoadModel, Model, PortModel } from './model';
+import { quote, suggest } from './problem';
+import { evaluateParameters, Reader } from './reader';
+import { itemOf, resolvePart } from './resolve-part';
+import type { Design, Load, Port } from './schema';
+
+export const DEFAULT_POINTS = 201;
+export const DEFAULT_MODES = 8;
+export const DEFAULT_REFERENCE_OHMS = 50;
+
+function requireDistinctIds(reader: Reader, items: { id: string }[]): void {
+  const seen = new Set<string>();
+  items.forEach(({ id }, i) => {
+    if (seen.has(id)) reader.at(i, 'id').refuse(`The id ${quote(id)} is used twice.`, 'Give each its own.');
+    seen.add(id);
+  });
+}
+
+function requirePart(reader: Reader, id: string): void {
+  const ids = reader.design.parts.map((part) => part.id);
+  if (!ids.includes(id))
+    reader.refuse(`There is no part ${quote(id)}.`, suggest(id, ids, 'Name one of the design’s parts.'));
+}
+
+function readGap(reader: Reader, { id, part }: Port | Load): Gap {
+  requirePart(reader.at('part'), part);
+  return { ...itemOf(reader, id), part, at: reader.at('at').point(), direction: reader.at('direction').direction() };
+}
+
+function readPort(reader: Reader, port: Port): PortModel {
+  return {
+    ...readGap(reader, port),
+    volts: reader.at('volts').number(1),
+    phaseDeg: reader.at('phaseDeg').number(0),
+    referenceOhms: reader.at('referenceOhms').positive(DEFAULT_REFERENCE_OHMS),
+  };
+}
+
+function readLoad(reader: Reader, load: Load): LoadModel {
+  if ([load.ohms, load.henries, load.farads, load.reactanceOhms].every((value) => value === undefined)) {
+    reader.refuse('The load has no value.', 'Give it ohms, henries, farads or reactanceOhms.');
+  }
+  return {
+    ...readGap(reader, load),
+    ohms: reader.at('ohms').notNegative(0),
+    henries: reader.at('henries').notNegative(0),
+    farads: load.farads === undefined ? null : reader.at('farads').positive(),
+    reactanceOhms: reader.at('reactanceOhms').number(0),
+  };
+}
+
+function readSweep(reader: Reader): Model['sweep'] {
+  const { points = DEFAULT_POINTS, modes = DEFAULT_MODES } = reader.design.sweep;
+  const startHz = reader.at('startHz').positive();
+  const stopHz = reader.at('stopHz').positive();
+  if (stopHz < startHz)
+    reader.at('stopHz').refuse('The band ends below its start.', 'Make stopHz greater than startHz.');
+  if (points === 1 && stopHz > startHz)
+    reader.at('points').refuse('One point cannot cover both ends of the band.', 'Give at least 2.');
+  return { startHz, stopHz, points: stopHz === startHz ? 1 : points, modes };
+}
+
+/** Evaluates and checks every value of a design. Throws an `InputError` at the first that is unusable. */
+export function resolveDesign(design: Design): Model {
+  const parameters = evaluateParameters(design);
+  const reader = new Reader(design, parameters);
+  const { parts, ports = [], loads = [] } = design;
+  for (const [key, items] of Object.entries({ parts, ports, loads })) requireDistinctIds(reader.at(key), items);
+  parts.forEach(({ follows }, i) => follows !== undefined && requirePart(reader.at('parts', i, 'follows'), follows));
+  const disabled = new Set(parts.filter((part) => part.disabled).map((part) => part.id));
+  const isLive = (gap: Gap) => !disabled.has(gap.part);
+  const maxEdge = reader.at('mesh', 'maxEdge');
+  return {
+    unit: design.unit,
+    ground: design.ground === 'infinite',
+    parameters,
+    bodies: parts.flatMap((part, i) => (part.disabled ? [] : resolvePart(reader.at('parts', i), part))),
+    ports: ports.map((port, i) => readPort(reader.at('ports', i), port)).filter(isLive),
+    loads: loads.map((load, i) => readLoad(reader.at('loads', i), load)).filter(isLive),
+    sweep: readSweep(reader.at('sweep')),
+    mesh: { maxEdge: maxEdge.isGiven ? maxEdge.positive() : null, density: design.mesh?.density ?? 'normal' },
+  };
+}

@@ -1,0 +1,147 @@
+// Geometry that cannot be solved.
+import { problemWith, type Gap, type Model, type SheetBody } from '../design/model';
+import { bodyPoints, curveOf, curveSamples } from '../design/outline';
+import { InputError, quote } from '../design/problem';
+import { formatHz, formatLength, formatPoint, METRES_PER, SPEED_OF_LIGHT, tidy } from '../design/units';
+import { maxOf, minBy } from '../numerics/sequences';
+import { norm, type Vec3 } from '../numerics/vector3';
+import type { GapCut, Half, Mesh } from './mesh';
+import type { MeshSettings } from './settings';
+import { countUnknowns, unknownsAt, type Joint } from './topology';
+
+/** Below this the inductive part of the matrix drowns in the rounding of the capacitive part. */
+const FEWEST_WAVELENGTHS = 1e-5;
+/** Beyond this the far field has more degrees of freedom than memory allows. */
+const MOST_WAVELENGTHS = 40;
+
+export function requireMetal(model: Model): void {
+  if (model.bodies.some((body) => bodyPoints(body).length > 0)) return;
+  throw new InputError({
+    place: 'parts',
+    path: ['parts'],
+    cause: 'The design has no metal.',
+    remedy: 'Add or enable a plate, strip, wire or loop.',
+  });
+}
+
+export function requireSolvableSize(model: Model, { size, wavelength }: MeshSettings): void {
+  const points = model.bodies.flatMap(bodyPoints);
+  const refuse = (key: 'startHz' | 'stopHz', cause: string, remedy: string) =>
+    new InputError({
+      place: `sweep.${key}`,
+      path: ['sweep', key],
+      cause: `At ${formatHz(model.sweep[key])} ${cause}.`,
+      remedy: `${remedy}, and check that "${model.unit}" is the unit you meant.`,
+    });
+  const across = (size * METRES_PER[model.unit] * model.sweep.startHz) / SPEED_OF_LIGHT;
+  if (across < FEWEST_WAVELENGTHS) {
+    throw refuse(
+      'startHz',
+      `the design is only ${across.toPrecision(2)} wavelengths across; the least is ${FEWEST_WAVELENGTHS}`,
+      'Raise the start of the band',
+    );
+  }
+  const span = Math.max(size, model.ground ? 2 * maxOf(points.map((point) => point[2])) : 0) / wavelength;
+  if (span > MOST_WAVELENGTHS) {
+    throw refuse(
+      'stopHz',
+      `the design${model.ground ? ' with its image' : ''} is ${tidy(span, 3)} wavelengths across; the limit is ${MOST_WAVELENGTHS}`,
+      'Lower the top of the band',
+    );
+  }
+  if (maxOf(points.map(norm)) > 1e6 * size) {
+    throw new InputError({
+      place: 'parts',
+      path: ['parts'],
+      cause: 'The design lies over a million times its size from the origin.',
+      remedy: 'Move it nearer.',
+    });
+  }
+}
+
+/** `rimOf` gives the corners of a sheet's metal after its cuts. */
+export function requireAboveGround(model: Model, rimOf: (body: SheetBody) => Vec3[], tolerance: number): void {
+  for (const body of model.bodies) {
+    const points =
+      body.kind === 'sheet'
+        ? rimOf(body)
+        : body.kind === 'wire'
+          ? curveSamples(body).map(curveOf(body).pointAt)
+          : body.vertices;
+    const lowest = minBy(points, (point) => point[2])!;
+    if (lowest[2] < -tolerance) {
+      const depth = formatLength(-lowest[2], model.unit);
+      throw new InputError(
+        problemWith(
+          body,
+          `Metal reaches ${depth} below the ground plane z = 0, at ${formatPoint(lowest)}.`,
+          `Raise it by ${depth} or more, or switch the ground off.`,
+        ),
+      );
+    }
+    const faces =
+      body.kind === 'mesh'
+        ? body.triangles.map((corners) => corners.map((corner) => points[corner]))
+        : body.kind === 'sheet'
+          ? [points]
+          : [];
+    if (faces.some((face) => face.every((point) => point[2] <= tolerance))) {
+      throw new InputError(
+        problemWith(
+          body,
+          'Metal lies flat in the ground plane z = 0, which shorts it.',
+          'Raise it, or switch the ground off.',
+        ),
+      );
+    }
+  }
+}
+
+export const halfKey = ({ element, corner }: Half) => 4 * element + corner;
+
+export const jointsByHalf = (joints: Joint[]) =>
+  new Map(joints.flatMap((joint) => joint.halves.map((half) => [halfKey(half), joint] as const)));
+
+export function requireUsableGaps(model: Model, mesh: Mesh, joints: Joint[]): void {
+  if (countUnknowns(joints) === 0) {
+    throw new InputError(
+      problemWith(
+        model.bodies[0],
+        'No current can flow: no two triangles share an edge.',
+        'Give a mesh whose triangles are joined.',
+      ),
+    );
+  }
+  const byHalf = jointsByHalf(joints);
+  const liveHalves = (cut: GapCut) => cut.filter((half) => unknownsAt(byHalf.get(halfKey(half))!) > 0);
+  const gaps: Gap[] = [...model.ports, ...model.loads];
+  [...mesh.ports, ...mesh.loads].forEach((cut, i) => {
+    if (liveHalves(cut).length > 0) return;
+    const cause = `No current can cross the gap at ${formatPoint(gaps[i].at)}: part ${quote(gaps[i].part)} ${cut.length ? 'ends there and touches nothing' : 'is buried in other metal there'}.`;
+    throw new InputError(
+      problemWith(
+        gaps[i],
+        cause,
+        `Move the gap along the part${cut.length ? ', or join that end to other metal or the ground' : ''}.`,
+      ),
+    );
+  });
+  // Two halves of a plain joint carry one current; at a junction each branch has its own.
+  const taken = new Map<Joint | number, string>();
+  mesh.ports.forEach((cut, i) => {
+    const port = model.ports[i];
+    const keys = liveHalves(cut).map((half) =>
+      unknownsAt(byHalf.get(halfKey(half))!) === 1 ? byHalf.get(halfKey(half))! : halfKey(half),
+    );
+    if (keys.every((key) => taken.has(key))) {
+      throw new InputError(
+        problemWith(
+          port,
+          `It is in the same gap as port ${quote(taken.get(keys[0])!)}.`,
+          'Move or remove one of them.',
+        ),
+      );
+    }
+    for (const key of keys) taken.set(key, port.id);
+  });
+}

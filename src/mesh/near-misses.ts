@@ -1,0 +1,171 @@
+// Metal that almost touches, or touches at a point only: on screen it looks joined, and it is solved as open.
+import { problemWith, type Body } from '../design/model';
+import { quote } from '../design/problem';
+import { formatLength, formatPoint } from '../design/units';
+import { groupBy, minBy } from '../numerics/sequences';
+import {
+  boundingBox,
+  boxesMeet,
+  closestApproach,
+  distance,
+  heightAbove,
+  lerp,
+  toLocal,
+  toWorld,
+  type Box,
+  type Vec3,
+} from '../numerics/vector3';
+import type { Segment } from './arrangement';
+import { isTriangle, type Warning } from './mesh';
+import { hasMetalAt, rimInSpace, type Plane } from './planes';
+import type { Survey } from './warnings';
+
+/** Gaps below this share of the design's size are hard to see. */
+const NEAR = 1.5e-3;
+/** Within one part, only a far finer slit is likely to be a mistake. */
+const HAIRLINE = 2e-4;
+
+interface Outline {
+  body: Body;
+  sides: { ends: Segment; box: Box }[];
+  box: Box;
+  plane?: Plane;
+  radius: number;
+}
+
+interface Approach {
+  from: Vec3;
+  to: Vec3;
+}
+
+const spanOf = ({ from, to }: Approach) => distance(from, to);
+
+function outlinesOf({ model, mesh, joints, own, wires }: Survey): Outline[] {
+  const freeEdges = joints.filter(({ vertices, halves }) => vertices.length === 2 && halves.length === 1);
+  const freeByPart = groupBy(freeEdges, ({ halves }) => mesh.elements[halves[0].element].part);
+  return model.bodies.map((body) => {
+    const plane = own.get(body.id);
+    const segments = plane
+      ? rimInSpace(plane)
+      : body.kind === 'wire'
+        ? wires.find((wire) => wire.body === body)!.chords.map(({ a, b }): Segment => [a, b])
+        : (freeByPart.get(body.id) ?? []).map(({ vertices: [a, b] }): Segment => [mesh.vertices[a], mesh.vertices[b]]);
+    const sides = segments.map((ends) => ({ ends, box: boundingBox(ends) }));
+    return { body, sides, plane, box: boundingBox(segments.flat()), radius: body.kind === 'wire' ? body.radius : 0 };
+  });
+}
+
+function* approaches(first: Outline, second: Outline, within: number): Generator<Approach> {
+  for (const p of first.sides) {
+    for (const q of second.sides) {
+      if (p === q || !boxesMeet(p.box, q.box, within)) continue;
+      const { s, t } = closestApproach(...p.ends, ...q.ends);
+      yield { from: lerp(...p.ends, s), to: lerp(...q.ends, t) };
+    }
+  }
+}
+
+function* overFace({ sides }: Outline, plane: Plane | undefined, within: number): Generator<Approach> {
+  if (!plane) return;
+  for (const from of sides.flatMap(({ ends }) => ends)) {
+    const foot = toLocal(plane.frame, from);
+    if (Math.abs(heightAbove(plane.frame, from)) <= within && hasMetalAt(plane, foot))
+      yield { from, to: toWorld(plane.frame, foot) };
+  }
+}
+
+/** Pairs of parts that current can pass between directly, as JSON; the ground is null. */
+function joinedPairs({ mesh, joints }: Survey): Set<string> {
+  const pairs = new Set<string>();
+  for (const { halves, fan, grounded } of joints) {
+    const parts = new Set<string | null>([...halves, ...fan].map(({ element }) => mesh.elements[element].part));
+    if (grounded) parts.add(null);
+    if (parts.size > 1) for (const a of parts) for (const b of parts) pairs.add(JSON.stringify([a, b]));
+  }
+  return pairs;
+}
+
+export function nearMisses(survey: Survey): Warning[] {
+  const { model, mesh, settings, planes } = survey;
+  const { tolerance, size } = settings;
+  const near = NEAR * size;
+  const joined = joinedPairs(survey);
+  const outlines = outlinesOf(survey);
+  const onRim = new Set(
+    survey.joints
+      .filter(({ halves }) => halves.length === 1 && isTriangle(mesh.elements[halves[0].element]))
+      .flatMap((joint) => joint.vertices),
+  );
+
+  /** Contact along a line or face that a third part covers is no miss: a true point contact is pinched. */
+  function isPinched(point: Vec3): boolean {
+    const vertex = mesh.vertices.findIndex((other) => distance(other, point) <= 3 * tolerance);
+    const around = survey.joints.filter((joint) => joint.vertices.length === 2 && joint.vertices.includes(vertex));
+    const rimEdges = around.filter(({ halves, grounded }) => halves.length === 1 && !grounded).length;
+    const surfaces = planes.filter((plane) => Math.abs(heightAbove(plane.frame, point)) <= tolerance).length;
+    return (
+      onRim.has(vertex) &&
+      (rimEdges > 2 ||
+        (surfaces > 1 &&
+          around.every(({ halves }) => halves.length <= 2) &&
+          new Set(around.flatMap(({ halves }) => halves.map(({ element }) => mesh.elements[element].part))).size === 1))
+    );
+  }
+
+  function warn(body: Body, other: string, approach: Approach): Warning {
+    const where = formatPoint(approach.from);
+    if (spanOf(approach) <= tolerance) {
+      return problemWith(
+        body,
+        `It touches ${other} only at the point ${where}, which carries no current.`,
+        'Overlap the two to join them, or move them apart.',
+      );
+    }
+    const cause = `It nearly touches ${other}: ${formatLength(spanOf(approach), model.unit)} of air is left at ${where}.`;
+    return {
+      ...problemWith(body, cause, 'Close the gap to join them, or widen it if it is meant.'),
+      fix: { kind: 'close-gap', part: body.id, ...approach },
+    };
+  }
+
+  return outlines.flatMap((outline, i) => {
+    const { body, sides, plane } = outline;
+    const warnings = outlines.slice(0, i).flatMap((other) => {
+      // Wires are judged against their own thickness, for a long wire's insulator is small beside its length.
+      const radii = outline.radius + other.radius;
+      const within = radii > 0 ? Math.min(near + radii, 3 * radii) : near;
+      if (joined.has(JSON.stringify([body.id, other.body.id])) || !boxesMeet(outline.box, other.box, within)) return [];
+      const reversed = [...overFace(other, plane, within)].map(({ from, to }) => ({ from: to, to: from }));
+      const best = minBy(
+        [...overFace(outline, other.plane, within), ...reversed, ...approaches(outline, other, within)],
+        spanOf,
+      );
+      if (!best || spanOf(best) > within) return [];
+      const isMiss = radii > 0 ? spanOf(best) > tolerance : spanOf(best) > tolerance || isPinched(best.from);
+      return isMiss ? [warn(body, `part ${quote(other.body.id)}`, best)] : [];
+    });
+    const lowest = minBy(
+      sides.flatMap(({ ends }) => ends),
+      (point) => point[2],
+    );
+    const groundReach = outline.radius > 0 ? Math.min(near, 3 * outline.radius) : near;
+    if (model.ground && lowest && lowest[2] < groundReach && !joined.has(JSON.stringify([body.id, null]))) {
+      const isCovered =
+        lowest[2] <= tolerance &&
+        survey.joints.some(
+          ({ grounded, vertices }) => grounded && vertices.some((v) => distance(mesh.vertices[v], lowest) < near),
+        );
+      if (!isCovered) warnings.push(warn(body, 'the ground', { from: lowest, to: [lowest[0], lowest[1], 0] }));
+    }
+    const hairline =
+      plane &&
+      [...approaches(outline, outline, HAIRLINE * size)].find(
+        (approach) => spanOf(approach) > tolerance && spanOf(approach) < HAIRLINE * size,
+      );
+    if (hairline) {
+      const cause = `Two of its edges are only ${formatLength(spanOf(hairline), model.unit)} apart at ${formatPoint(hairline.from)}, which leaves a hairline of metal or air.`;
+      warnings.push(problemWith(body, cause, 'Make the shapes meet exactly, or let a cut run past the rim.'));
+    }
+    return warnings;
+  });
+}

@@ -1,0 +1,78 @@
+// The lengths that govern one meshing, in the design's unit.
+import type { Model } from '../design/model';
+import { bodyPoints } from '../design/outline';
+import { InputError } from '../design/problem';
+import type { Density, LengthUnit } from '../design/schema';
+import { formatHz, METRES_PER, SPEED_OF_LIGHT } from '../design/units';
+import { diameterEnds, distance } from '../numerics/vector3';
+
+/** One matrix of this order takes 1.2 GB of the 4 GB that WebAssembly can address. */
+export const MOST_UNKNOWNS = 12_000;
+
+const DENSITY_FACTORS: Record<Density, number> = { coarse: 1.6, normal: 1, fine: 0.625 };
+const PLATE_CELLS_PER_WAVELENGTH = 6.5;
+const WIRE_SEGMENTS_PER_WAVELENGTH = 30;
+const WIRE_SEGMENTS_ACROSS_DESIGN = 30;
+/** Triangles' longest sides stay within this multiple of the cell size. */
+const LONGEST_SIDE = 1.5;
+
+export interface MeshSettings {
+  unit: LengthUnit;
+  ground: boolean;
+  /** The design's diameter. */
+  size: number;
+  /** Points closer than this are one point. */
+  tolerance: number;
+  /** The shortest in the band. */
+  wavelength: number;
+  /** Multiplies every element size. */
+  coarseness: number;
+  plateCell: number;
+  wireSegment: number;
+}
+
+export function meshSettings(model: Model, refinement: number): MeshSettings {
+  const points = model.bodies.flatMap(bodyPoints);
+  const size = points.length > 0 ? distance(...diameterEnds(points)) : 0;
+  const wavelength = SPEED_OF_LIGHT / model.sweep.stopHz / METRES_PER[model.unit];
+  const coarseness = DENSITY_FACTORS[model.mesh.density] / refinement;
+  const cap = (model.mesh.maxEdge ?? Infinity) / refinement;
+  return {
+    unit: model.unit,
+    ground: model.ground,
+    size,
+    tolerance: 1e-6 * size,
+    wavelength,
+    coarseness,
+    plateCell: Math.min((coarseness * wavelength) / PLATE_CELLS_PER_WAVELENGTH, cap / LONGEST_SIDE),
+    wireSegment: Math.min(
+      coarseness * Math.min(wavelength / WIRE_SEGMENTS_PER_WAVELENGTH, size / WIRE_SEGMENTS_ACROSS_DESIGN),
+      cap,
+    ),
+  };
+}
+
+/** Thrown as soon as any stage sees that the mesh will be too large. */
+export class TooManyUnknowns extends Error {
+  constructor(readonly estimate: number) {
+    super('Too many unknowns');
+  }
+
+  explain(model: Model): InputError {
+    const count = Number(this.estimate.toPrecision(2)).toLocaleString('en-US');
+    const capped = model.mesh.maxEdge !== null;
+    return new InputError({
+      place: capped ? 'mesh.maxEdge' : 'sweep.stopHz',
+      path: capped ? ['mesh', 'maxEdge'] : ['sweep', 'stopHz'],
+      cause: `Up to ${formatHz(model.sweep.stopHz)} the mesh needs about ${count} unknowns or more; the limit is ${MOST_UNKNOWNS.toLocaleString('en-US')}.`,
+      remedy: `${capped ? 'Raise mesh.maxEdge, lower' : 'Lower'} the top of the band, choose a coarser mesh or simplify the design. Check that "${model.unit}" is the unit you meant.`,
+    });
+  }
+}
+
+export function requireWithinLimit(unknowns: number): void {
+  if (!(unknowns <= MOST_UNKNOWNS)) throw new TooManyUnknowns(unknowns);
+}
+
+/** Rounds up, ignoring the rounding noise that would make a turned design mesh differently. */
+export const stepsFor = (ratio: number) => Math.max(1, Math.ceil(ratio - 1e-6));

@@ -1,0 +1,41 @@
+// Where current can pass from one element to another.
+import { appendTo } from '../numerics/sequences';
+import { edgeKey, isTriangle, sideOf, type Half, type Mesh } from './mesh';
+
+/** An edge of triangles or a node of wires, with every half that meets there. */
+export interface Joint {
+  vertices: number[];
+  halves: Half[];
+  grounded: boolean;
+  /** For a wire node on a plate: the triangles around it, each with its corner at the node. */
+  fan: Half[];
+}
+
+export function jointsOf({ elements, vertices, ground }: Pick<Mesh, 'elements' | 'vertices' | 'ground'>): Joint[] {
+  const joints = new Map<number, Joint>();
+  const fans = new Map<number, Half[]>();
+  elements.forEach((shape, element) =>
+    shape.corners.forEach((vertex, corner) => {
+      const side = sideOf(shape, corner);
+      const key = edgeKey(side[0], side.at(-1)!);
+      if (!joints.has(key))
+        joints.set(key, {
+          vertices: side,
+          halves: [],
+          grounded: ground && side.every((v) => vertices[v][2] === 0),
+          fan: [],
+        });
+      joints.get(key)!.halves.push({ element, corner });
+      if (isTriangle(shape)) appendTo(fans, vertex, { element, corner });
+    }),
+  );
+  for (const joint of joints.values()) {
+    if (joint.vertices.length === 1 && !joint.grounded) joint.fan = fans.get(joint.vertices[0]) ?? [];
+  }
+  return [...joints.values()];
+}
+
+/** The independent currents through a joint: one per half on the ground or a plate, else one fewer. */
+export const unknownsAt = ({ halves, grounded, fan }: Joint) => halves.length - (grounded || fan.length > 0 ? 0 : 1);
+
+export const countUnknowns = (joints: Joint[]) => joints.reduce((count, joint) => count + unknownsAt(joint), 0);

@@ -1,0 +1,76 @@
+// The frequency-independent basis of thesis 4.5: what the modes and the gaps' responses span at a few anchors.
+import type { Band } from '../design/model';
+import { FREE_SPACE_OHMS, wavenumber } from '../design/units';
+import { magnitude } from '../numerics/complex';
+import { spanRows } from '../numerics/factor';
+import { fromRows, rowsOf, scaled, stack, type Matrix } from '../numerics/matrix';
+import { maxOf, range, seededRandom } from '../numerics/sequences';
+import type { Basis } from '../solver/basis';
+import { ballOf } from '../solver/element-table';
+import { chargeCarryingParts } from '../solver/helmholtz';
+import type { ModeSet } from './eigenproblem';
+
+/** Each snapshot is weighted so that the square of what is left out of it bounds its error. */
+const LEFT_OUT = 2e-6;
+const LOOP_WEIGHT = 0.5;
+const PROBES = 8;
+
+/** A typical diagonal entry of X, given how the basis functions are scaled. */
+export const reactanceScale = (frequencyHz: number) => FREE_SPACE_OHMS / (4 * Math.PI * wavenumber(frequencyHz));
+
+export function firstAnchors({ startHz, stopHz }: Band, diameter: number): number[] {
+  if (stopHz === startHz) return [startHz];
+  const swing = wavenumber(stopHz - startHz) * diameter;
+  const count = Math.ceil(2.7 + swing / 5 + Math.min(1, Math.log(stopHz / startHz)));
+  // Halfway between even and Chebyshev spacing.
+  const share = (t: number) => (t + (1 - Math.cos(Math.PI * t)) / 2) / 2;
+  return range(count).map((i) => (i === count - 1 ? stopHz : startHz + (stopHz - startHz) * share(i / (count - 1))));
+}
+
+function snapshotsOf(
+  { frequencyHz, eigenvalues, currents, gapResponses, gapAdmittance }: ModeSet,
+  wanted: number,
+): Float64Array[] {
+  const energy = reactanceScale(frequencyHz);
+  // The wanted modes keep their eigenvalue to a relative error, the others only their angle.
+  const modes = rowsOf(currents).map((current, n) => {
+    const size = 1 + Math.abs(eigenvalues[n]);
+    return scaled(current, Math.sqrt(energy / (n < wanted + 2 ? size : 10 * size * size)));
+  });
+  const responses = [gapResponses.re, gapResponses.im].flatMap((part) =>
+    rowsOf(part).map((response, i) =>
+      scaled(response, Math.sqrt(energy * Math.max(100, 1 / magnitude(gapAdmittance[i][i])))),
+    ),
+  );
+  return [...modes, ...responses];
+}
+
+/**
+ * Orthonormal rows. Circulating and charge-carrying parts are spanned apart: a basis vector that mixed a loop with a
+ * little charge would be a resonator that the body does not have.
+ */
+export function bandBasis(functions: Basis, anchors: ModeSet[], wanted: number): Matrix {
+  const snapshots = anchors.map((anchor) => snapshotsOf(anchor, wanted));
+  const whole = fromRows(snapshots.flat());
+  const charged = chargeCarryingParts(functions, whole);
+  // A loop stores about (k × element size)² of the energy that the same current would as charge.
+  const reach = maxOf(functions.carriers.map(({ corners }) => ballOf(corners).reach));
+  const weights = anchors.flatMap((anchor, a) =>
+    snapshots[a].map(() => Math.min(1, LOOP_WEIGHT * wavenumber(anchor.frequencyHz) * reach)),
+  );
+  const circulating = {
+    ...whole,
+    data: whole.data.map((value, i) => (value - charged.data[i]) * weights[Math.floor(i / whole.columns)]),
+  };
+  return stack(...[charged, circulating].map((parts) => spanRows(parts, { floor: LEFT_OUT }).basis));
+}
+
+/** Random signs. Projected along with the basis, they sample the full operator's residual at any frequency. */
+export function residualProbes(unknowns: number): Matrix {
+  const random = seededRandom(1);
+  return {
+    rows: PROBES,
+    columns: unknowns,
+    data: Float64Array.from({ length: PROBES * unknowns }, () => (random() < 0.5 ? -1 : 1) / Math.sqrt(PROBES)),
+  };
+}

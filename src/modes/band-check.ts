@@ -1,0 +1,39 @@
+// Finds where the band model cannot be trusted, and so where the next anchors should go.
+import { maxOf, minBy } from '../numerics/sequences';
+import { sidesOf } from '../numerics/vector2';
+import type { ModelError, ReducedModeSet } from './band-model';
+import type { ModeSet } from './eigenproblem';
+
+export const ALLOWED_ERROR: ModelError = { angleDeg: 0.05, reflection: 1e-3 };
+
+export type AnchorCount = Pick<ModeSet, 'frequencyHz' | 'negatives'>;
+
+const excessOf = ({ error }: ReducedModeSet) =>
+  Math.max(error.angleDeg / ALLOWED_ERROR.angleDeg, error.reflection / ALLOWED_ERROR.reflection);
+
+export const worstError = (samples: ReducedModeSet[]): ModelError => ({
+  angleDeg: maxOf(
+    samples.map(({ error }) => error.angleDeg),
+    0,
+  ),
+  reflection: maxOf(
+    samples.map(({ error }) => error.reflection),
+    0,
+  ),
+});
+
+/**
+ * Between each two anchors: the sample with the largest residual if that is too large, which also exposes a false
+ * resonance; else the middle, if the full matrix counts another number of resonances there than the model.
+ * `samples` must include every anchor's frequency.
+ */
+export function doubtfulFrequencies(samples: ReducedModeSet[], anchors: AnchorCount[]): number[] {
+  const ordered = anchors.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
+  return sidesOf(ordered, false).flatMap(([low, high]) => {
+    const span = samples.filter(({ frequencyHz }) => frequencyHz >= low.frequencyHz && frequencyHz <= high.frequencyHz);
+    const worst = minBy(span.slice(1, -1), (sample) => -excessOf(sample));
+    if (worst && excessOf(worst) > 1) return [worst.frequencyHz];
+    const agrees = span[0].negatives - span.at(-1)!.negatives === low.negatives - high.negatives;
+    return agrees ? [] : [(low.frequencyHz + high.frequencyHz) / 2];
+  });
+}

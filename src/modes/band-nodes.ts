@@ -1,0 +1,111 @@
+// The projected operator as Chebyshev series. kX and R/k² are entire functions of k², so k² is the variable.
+import type { Band } from '../design/model';
+import { wavenumber } from '../design/units';
+import { chebyshevNodes, chebyshevTerms, chebyshevTransform } from '../numerics/chebyshev';
+import {
+  apply,
+  fromRows,
+  inScratch,
+  multiply,
+  multiplySymmetric,
+  scaled,
+  scratchMatrix,
+  type Matrix,
+} from '../numerics/matrix';
+import { range } from '../numerics/sequences';
+import { withScratch } from '../numerics/wasm';
+import type { ImpedanceOperator } from '../solver/operator';
+
+/** Weak modes at the bottom of a wider piece would be lost in the error of its top. */
+const WIDEST_RATIO = 20;
+const TOLERANCE = 1e-8;
+
+export interface Piece extends Band {
+  nodesHz: number[];
+}
+
+/** One row per Chebyshev order, each a packed upper triangle. */
+export interface Series extends Band {
+  reactance: Matrix;
+  resistance: Matrix;
+}
+
+const frequencyAt = ({ startHz, stopHz }: Band, x: number) =>
+  Math.sqrt((startHz ** 2 * (1 - x) + stopHz ** 2 * (1 + x)) / 2);
+
+/** The fewest nodes that follow the fastest term, the wave between the body's two farthest points. */
+function nodeCount(band: Band, diameter: number): number {
+  const trial = 16 + Math.ceil(wavenumber(band.stopHz) * diameter);
+  const wave = chebyshevNodes(trial).map((x) => {
+    const hertz = frequencyAt(band, x);
+    return (hertz / band.stopHz) ** 2 * Math.cos(wavenumber(hertz) * diameter);
+  });
+  const smallness = Math.min(1, (wavenumber(band.stopHz) * diameter) ** 2);
+  const last = apply(chebyshevTransform(trial), wave).findLastIndex(
+    (coefficient) => Math.abs(coefficient) > Math.max(1e-14, TOLERANCE * smallness),
+  );
+  return Math.max(4, last + 1);
+}
+
+export function bandPieces(band: Band, diameter: number): Piece[] {
+  // A margin lets slopes be taken at the very ends, and gives a single frequency a width.
+  const [low, high] = [band.startHz * 0.999, band.stopHz * 1.001];
+  const count = Math.ceil(Math.log(high / low) / Math.log(WIDEST_RATIO * 1.01));
+  const bound = (i: number) => low * (high / low) ** (i / count);
+  return range(count).map((i) => {
+    const piece = { startHz: bound(i), stopHz: bound(i + 1) };
+    return { ...piece, nodesHz: chebyshevNodes(nodeCount(piece, diameter)).map((x) => frequencyAt(piece, x)) };
+  });
+}
+
+function pack({ rows: n, data }: Matrix, factor: number): Float64Array {
+  const packed = new Float64Array((n * (n + 1)) / 2);
+  for (let i = 0, at = 0; i < n; at += n - i++) packed.set(data.subarray(i * n + i, (i + 1) * n), at);
+  return scaled(packed, factor);
+}
+
+export function unpack(packed: Float64Array, n: number): Matrix {
+  const data = new Float64Array(n * n);
+  for (let i = 0, at = 0; i < n; i++) for (let j = i; j < n; j++) data[i * n + j] = data[j * n + i] = packed[at++];
+  return { rows: n, columns: n, data };
+}
+
+export interface NodeSample {
+  reactance: Float64Array;
+  resistance: Float64Array;
+}
+
+/** B (fX) Bᵀ and B (R/f²) Bᵀ at one node. The full matrix is gone when this returns. */
+export function projectAt(operator: ImpedanceOperator, basis: Matrix, frequencyHz: number, modes: number): NodeSample {
+  const k = wavenumber(frequencyHz);
+  return withScratch(() => {
+    const rows = inScratch(basis);
+    const timesReactance = withScratch(() => {
+      const full = scratchMatrix(basis.columns, basis.columns);
+      operator.fillReactance(k, full);
+      return multiply(rows, full);
+    });
+    const fields = multiply(rows, operator.radiation(k, modes + 4));
+    return {
+      reactance: pack(multiplySymmetric(timesReactance, rows, 'ABt'), frequencyHz),
+      resistance: pack(multiplySymmetric(fields, fields, 'ABt'), frequencyHz ** -2),
+    };
+  });
+}
+
+export function fitSeries({ startHz, stopHz }: Band, samples: NodeSample[]): Series {
+  const fit = (part: keyof NodeSample) =>
+    multiply(chebyshevTransform(samples.length), fromRows(samples.map((sample) => sample[part])));
+  return { startHz, stopHz, reactance: fit('reactance'), resistance: fit('resistance') };
+}
+
+/** The weights of a series' rows that give X, ω dX/dω and R at a frequency. */
+export function seriesWeights({ startHz, stopHz, reactance }: Series, frequencyHz: number) {
+  const span = stopHz ** 2 - startHz ** 2;
+  const { values, slopes } = chebyshevTerms(reactance.rows, (2 * frequencyHz ** 2 - startHz ** 2 - stopHz ** 2) / span);
+  return {
+    reactance: values.map((value) => value / frequencyHz),
+    reactanceSlope: values.map((value, n) => (4 * frequencyHz * slopes[n]) / span - value / frequencyHz),
+    resistance: values.map((value) => value * frequencyHz ** 2),
+  };
+}

@@ -1,0 +1,53 @@
+// Where a tracked eigenvalue rises through zero, and how sharply.
+import { findRoot, type Sample } from '../numerics/roots';
+import { sidesOf } from '../numerics/vector2';
+import type { Resonance } from './quantities';
+import { eigenvalueOn, isGentle, placeOnTracks, type Solver, type Tracked } from './tracking';
+
+export async function resonancesOn(track: number, samples: Tracked[], solve: Solver): Promise<Resonance[]> {
+  const curve = samples.map((sample): Sample => [sample.frequencyHz, eigenvalueOn(sample, track) ?? NaN]);
+  const eigenvalueAt = async (hertz: number) => eigenvalueOn(placeOnTracks(samples, await solve(hertz)), track) ?? NaN;
+
+  async function crossing(level: number, [low, high]: Sample[], tolerance: number): Promise<number> {
+    const [hertz] = await findRoot(
+      async (f) => (await eigenvalueAt(f)) - level,
+      [low[0], low[1] - level],
+      [high[0], high[1] - level],
+      tolerance,
+    );
+    return hertz;
+  }
+
+  /** Walks from a sample away from the resonance until |λ| reaches 1. */
+  function halfPower(start: number, level: 1 | -1): Promise<number> | null {
+    let i = start;
+    while (Math.abs(curve[i]?.[1]) < 1) i += level;
+    return curve[i] && curve[i][1] * level >= 1 ? crossing(level, [curve[i - level], curve[i]], 1e-10) : null;
+  }
+
+  async function resonanceIn(step: number, ends: Sample[]): Promise<Resonance> {
+    const frequencyHz = await crossing(0, ends, 1e-13);
+    const roughSlope = (ends[1][1] - ends[0][1]) / (ends[1][0] - ends[0][0]);
+    const delta = Math.min(2e-4 * frequencyHz, 2e-3 / roughSlope);
+    const [below, above, lowerHz, upperHz] = await Promise.all([
+      eigenvalueAt(frequencyHz - delta),
+      eigenvalueAt(frequencyHz + delta),
+      halfPower(step, -1),
+      halfPower(step + 1, 1),
+    ]);
+    const slope = (above - below) / (2 * delta);
+    return {
+      frequencyHz,
+      lowerHz,
+      upperHz,
+      qHarrington: (frequencyHz / 2) * (Number.isFinite(slope) ? slope : roughSlope),
+    };
+  }
+
+  // A sign change that is not gentle is λ passing through infinity.
+  return Promise.all(
+    sidesOf(curve, false).flatMap((ends, step) =>
+      ends[0][1] < 0 && ends[1][1] >= 0 && isGentle(ends[0][1], ends[1][1]) ? [resonanceIn(step, ends)] : [],
+    ),
+  );
+}

@@ -1,0 +1,64 @@
+// Tracked, named curves with their resonances, from any solver.
+import type { Band } from '../design/model';
+import type { ComplexMatrix } from '../numerics/complex';
+import type { ModeSet } from './eigenproblem';
+import { nameModes } from './naming';
+import type { Resonance } from './quantities';
+import { resonancesOn } from './resonances';
+import { eigenvalueOn, placeOnTracks, type Solver, type Tracked } from './tracking';
+
+export interface SweepRequest {
+  band: Band;
+  /** The frequencies to report. */
+  frequenciesHz: number[];
+  /** The least number of modes to report. */
+  modes: number;
+}
+
+export interface ModeCurve {
+  name: string;
+  track: number;
+  /** Null where the mode is too weak to compute. */
+  eigenvalues: (number | null)[];
+  resonances: Resonance[];
+}
+
+export interface Sweep {
+  frequenciesHz: number[];
+  modes: ModeCurve[];
+  gapAdmittance: ComplexMatrix[];
+}
+
+/** Reports each mode that resonates, or is among the `modes` most significant at any reported frequency. */
+export async function sweepModes(
+  samples: Tracked[],
+  solve: Solver,
+  { frequenciesHz, modes }: SweepRequest,
+): Promise<Sweep> {
+  const known = new Map(samples.map((sample) => [sample.frequencyHz, sample]));
+  const summarise = ({ eigenvalues, tracks, gapAdmittance }: Tracked) => ({ eigenvalues, tracks, gapAdmittance });
+  const place = (solved: ModeSet) => summarise(placeOnTracks(samples, solved));
+  const points = await Promise.all(
+    frequenciesHz.map((hertz) => {
+      const solved = known.has(hertz) ? undefined : solve(hertz);
+      return solved instanceof Promise ? solved.then(place) : solved ? place(solved) : summarise(known.get(hertz)!);
+    }),
+  );
+  const significant = new Set(points.flatMap(({ tracks }) => tracks.filter((track) => track >= 0).slice(0, modes)));
+  const nearZero = samples.flatMap(({ tracks, eigenvalues }) => tracks.filter((_, n) => Math.abs(eigenvalues[n]) < 1));
+  const candidates = await Promise.all(
+    [...new Set([...significant, ...nearZero])].map(async (track) => ({
+      track,
+      resonances: await resonancesOn(track, samples, solve),
+    })),
+  );
+  const reported = candidates.filter(({ track, resonances }) => significant.has(track) || resonances.length > 0);
+  return {
+    frequenciesHz,
+    modes: nameModes(reported, samples).map((mode) => ({
+      ...mode,
+      eigenvalues: points.map((point) => eigenvalueOn(point, mode.track)),
+    })),
+    gapAdmittance: points.map((point) => point.gapAdmittance),
+  };
+}

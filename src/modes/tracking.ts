@@ -1,0 +1,95 @@
+// Follows every mode across the band, halving the step wherever the match is unclear or a resonance could hide.
+import type { Band } from '../design/model';
+import { linearSpace, minBy, range } from '../numerics/sequences';
+import { sidesOf } from '../numerics/vector2';
+import type { ModeSet } from './eigenproblem';
+import { matchModes, type Match } from './matching';
+
+export type Solver<Modes extends ModeSet = ModeSet> = (frequencyHz: number) => Modes | Promise<Modes>;
+
+/** Modes whose rows belong to numbered tracks. Rows are in order of significance. */
+export type Tracked<Modes extends ModeSet = ModeSet> = Modes & { tracks: number[] };
+
+const STEPS = 50;
+const WIDEST_RATIO = 1.12;
+const MOST_SAMPLES = 4000;
+const CLEAR = 0.9;
+const STEEPEST_RADIANS = 0.3;
+/** Relative steps below which a weak mode, a significant one or a hidden resonance is given up on. */
+const FINEST = { weak: 1e-2, significant: 2e-4, resonance: 1e-9 };
+
+/** The steps do not depend on the sweep's points, so neither do the tracks. */
+function trackingGrid({ startHz, stopHz }: Band, extra: number[]): number[] {
+  const grid = sidesOf(linearSpace(startHz, stopHz, STEPS + 1), false).flatMap(([from, to]) => {
+    const steps = Math.ceil(Math.log(to / from) / Math.log(WIDEST_RATIO));
+    return range(steps).map((i) => from * (to / from) ** (i / steps));
+  });
+  return [...new Set([startHz, ...grid, stopHz, ...extra])].sort((a, b) => a - b);
+}
+
+export const isGentle = (from: number, to: number) => Math.abs(Math.atan(to) - Math.atan(from)) <= STEEPEST_RADIANS;
+
+/** How many zeros of λ lie in a step without showing on any track. */
+function hiddenCrossings(old: ModeSet, { modes, rows }: Match<ModeSet>): number {
+  const seen = rows.reduce((net, j, i) => {
+    const [from, to] = [old.eigenvalues[i], modes.eigenvalues[j]];
+    return j >= 0 && isGentle(from, to) ? net + +(from < 0) - +(to < 0) : net;
+  }, 0);
+  return old.negatives - modes.negatives - seen;
+}
+
+function needsHalving(old: ModeSet, match: Match<ModeSet>, wanted: number): boolean {
+  const step = match.modes.frequencyHz / old.frequencyHz - 1;
+  if (step > FINEST.resonance && hiddenCrossings(old, match) !== 0) return true;
+  return old.eigenvalues.some((from, i) => {
+    const to = match.modes.eigenvalues[match.rows[i]] ?? Infinity;
+    const least = Math.min(Math.abs(from), Math.abs(to));
+    if (least < 3 && !isGentle(from, to)) return step > FINEST.resonance;
+    const matters = i < wanted + 2 || least < 10;
+    return matters && match.clarity[i] < CLEAR && step > (least < 100 ? FINEST.significant : FINEST.weak);
+  });
+}
+
+/** Gives a solution the tracks of a nearby sample; −1 marks a mode that is not there. */
+function inherit<Modes extends ModeSet>(
+  { tracks }: Pick<Tracked, 'tracks'>,
+  { modes, rows }: Match<Modes>,
+): Tracked<Modes> {
+  return { ...modes, tracks: modes.eigenvalues.map((_, j) => tracks[rows.indexOf(j)] ?? -1) };
+}
+
+export async function trackModes<Modes extends ModeSet>(
+  solve: Solver<Modes>,
+  band: Band,
+  wanted: number,
+  extraHz: number[],
+): Promise<Tracked<Modes>[]> {
+  const pending: Modes[] = (await Promise.all(trackingGrid(band, extraHz).map((hertz) => solve(hertz)))).reverse();
+  const first = pending.pop()!;
+  let trackCount = first.eigenvalues.length;
+  const samples: Tracked<Modes>[] = [{ ...first, tracks: range(trackCount) }];
+  while (pending.length > 0) {
+    const [old, next] = [samples.at(-1)!, pending.at(-1)!];
+    const match = matchModes(old, next);
+    if (samples.length < MOST_SAMPLES && needsHalving(old, match, wanted)) {
+      pending.push(await solve((old.frequencyHz + next.frequencyHz) / 2));
+      continue;
+    }
+    const sample = inherit(old, match);
+    samples.push({ ...sample, tracks: sample.tracks.map((track) => (track < 0 ? trackCount++ : track)) });
+    pending.pop();
+  }
+  return samples;
+}
+
+export const nearestSample = <Sample extends { frequencyHz: number }>(samples: Sample[], frequencyHz: number) =>
+  minBy(samples, (sample) => Math.abs(sample.frequencyHz - frequencyHz))!;
+
+/** A solution between the samples, with their tracks and signs. */
+export function placeOnTracks<Modes extends ModeSet>(samples: Tracked[], modes: Modes): Tracked<Modes> {
+  const nearest = nearestSample(samples, modes.frequencyHz);
+  return inherit(nearest, matchModes(nearest, modes));
+}
+
+export const eigenvalueOn = (sample: Pick<Tracked, 'eigenvalues' | 'tracks'>, track: number): number | null =>
+  sample.eigenvalues[sample.tracks.indexOf(track)] ?? null;

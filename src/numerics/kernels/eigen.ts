@@ -1,0 +1,106 @@
+// Symmetric eigenproblem: Householder tridiagonalisation, then implicitly shifted QR.
+// Both sweep from the top left, which keeps the small eigenvalues of a matrix graded large to small.
+import { gemv } from './product';
+import { at, axpy, clear, dot, get, madd, scale, set } from './vector';
+
+/** Leaves reflector k, scaled so that H = I − v vᵀ, right of the diagonal in row k. */
+function tridiagonalise(n: i32, a: usize, diagonal: usize, beside: usize, work: usize): void {
+  for (let k = 0; k < n; k++) {
+    const m = n - k - 1;
+    const v = at(a, k * n + k + 1);
+    set(diagonal, k, get(a, k * n + k));
+    const norm = sqrt(dot(m, v, v));
+    set(beside, k, 0);
+    if (norm == 0) continue;
+    const head = get(v, 0);
+    const image = head > 0 ? -norm : norm;
+    set(beside, k, image);
+    set(v, 0, head - image);
+    scale(m, 1 / sqrt(norm * (norm + abs(head))), v, v);
+    const rest = at(v, n);
+    gemv(m, m, rest, n, v, work);
+    axpy(m, -0.5 * dot(m, v, work), v, work);
+    for (let i = 0; i < m; i++) {
+      axpy(m, -get(v, i), work, at(rest, i * n));
+      axpy(m, -get(work, i), v, at(rest, i * n));
+    }
+  }
+}
+
+function accumulateReflectors(n: i32, a: usize, vectors: usize, work: usize): void {
+  clear(n * n, vectors);
+  for (let i = 0; i < n; i++) set(vectors, i * n + i, 1);
+  for (let k = n - 2; k >= 0; k--) {
+    const m = n - k - 1;
+    const v = at(a, k * n + k + 1);
+    const rest = at(vectors, (k + 1) * n + k + 1);
+    gemv(m, m, rest, n, v, work);
+    for (let i = 0; i < m; i++) axpy(m, -get(work, i), v, at(rest, i * n));
+  }
+}
+
+/** (x, y) ← (c x + s y, c y − s x) */
+function rotate(n: i32, c: f64, s: f64, x: usize, y: usize): void {
+  const cosine = f64x2.splat(c);
+  const sine = f64x2.splat(s);
+  for (; n >= 2; n -= 2, x += 16, y += 16) {
+    const p = v128.load(x);
+    const q = v128.load(y);
+    v128.store(x, madd(f64x2.mul(cosine, p), sine, q));
+    v128.store(y, f64x2.sub(f64x2.mul(cosine, q), f64x2.mul(sine, p)));
+  }
+  if (n > 0) {
+    const p = load<f64>(x);
+    store<f64>(x, c * p + s * load<f64>(y));
+    store<f64>(y, c * load<f64>(y) - s * p);
+  }
+}
+
+/** One QR step with Wilkinson's shift on rows first..last (Golub and Van Loan, algorithm 8.3.2). */
+function chaseBulge(n: i32, d: usize, e: usize, vectors: usize, first: i32, last: i32): void {
+  const half = (get(d, last - 1) - get(d, last)) / 2;
+  const corner = get(e, last - 1) * get(e, last - 1);
+  let x = get(d, first) - get(d, last) + corner / (half + copysign(sqrt(half * half + corner), half));
+  let z = get(e, first);
+  for (let k = first; k < last; k++) {
+    const r = sqrt(x * x + z * z);
+    const c = r == 0 ? 1 : x / r;
+    const s = r == 0 ? 0 : z / r;
+    if (k > first) set(e, k - 1, r);
+    const off = get(e, k);
+    const t = (get(d, k + 1) - get(d, k)) * s + 2 * c * off;
+    set(d, k, get(d, k) + s * t);
+    set(d, k + 1, get(d, k + 1) - s * t);
+    x = c * t - off;
+    set(e, k, x);
+    if (k + 1 < last) {
+      z = s * get(e, k + 1);
+      set(e, k + 1, c * get(e, k + 1));
+    }
+    rotate(n, c, s, at(vectors, k * n), at(vectors, (k + 1) * n));
+  }
+}
+
+function isNegligible(d: usize, e: usize, k: i32): bool {
+  return abs(get(e, k)) <= 1.2e-16 * (abs(get(d, k)) + abs(get(d, k + 1))) + 1e-100;
+}
+
+/** Destroys A, whose entries should be near 1. Eigenvectors are the rows of `vectors`; `work` holds 2 n numbers. */
+export function symmetricEigen(n: i32, a: usize, values: usize, vectors: usize, work: usize): bool {
+  const beside = at(work, n);
+  tridiagonalise(n, a, values, beside, work);
+  accumulateReflectors(n, a, vectors, work);
+  let stepsLeft = 60 * n;
+  for (let last = n - 1; last > 0;) {
+    if (isNegligible(values, beside, last - 1)) {
+      last--;
+      continue;
+    }
+    if (stepsLeft-- == 0) return false;
+    let first = last - 1;
+    while (first > 0 && !isNegligible(values, beside, first - 1)) first--;
+    if (first > 0) set(beside, first - 1, 0);
+    chaseBulge(n, values, beside, vectors, first, last);
+  }
+  return true;
+}

@@ -1,0 +1,171 @@
+// For pairs of nearby elements: the accurate integrals of 1/R less what the three-point rule of fill.ts makes of them.
+// The inner integral is in closed form; the outer rule is chosen by distance.
+import {
+  ARM,
+  CENTRE,
+  CHARGE,
+  CORNER,
+  elementAt,
+  field,
+  OFFSET,
+  PAIR,
+  POINT,
+  RADIUS_SQUARED,
+  REACH,
+  SCALE,
+  WEIGHT,
+} from './element';
+import { CORRECTION_SIZE } from './fill';
+import { chooseSource, distanceToSides, potential, potentialAt } from './potential';
+import { at, clear, get, getInt, set } from './vector';
+
+/** Means of G, G d (3), G d′ (3) and G d·d′, where d and d′ are the test and source offsets s (r − centre). */
+const moments = memory.data(8 * 8, 16);
+
+function add(index: i32, value: f64): void {
+  set(moments, index, get(moments, index) + value);
+}
+
+/** The pair being integrated. `outerSlot` and `innerSlot` say which of d and d′ belongs to which element. */
+let outer: usize = 0;
+let outerSlot = 0;
+let innerSlot = 0;
+let innerScale = 0.0;
+
+function pointOnOuter(a: f64, b: f64, axis: i32): f64 {
+  const first = field(outer, CORNER + axis);
+  return first + a * (field(outer, CORNER + 3 + axis) - first) + b * (field(outer, CORNER + 6 + axis) - first);
+}
+
+/** Adds the sample at barycentric (a, b); with weight 0 it only returns the potential. */
+function sampleOuter(a: f64, b: f64, weight: f64): f64 {
+  const x = pointOnOuter(a, b, 0);
+  const y = pointOnOuter(a, b, 1);
+  const z = pointOnOuter(a, b, 2);
+  potentialAt(x, y, z);
+  const scalar = weight * get(potential, 0);
+  add(0, scalar);
+  for (let axis = 0; axis < 3; axis++) {
+    const offset = field(outer, SCALE) * ((axis == 0 ? x : axis == 1 ? y : z) - field(outer, CENTRE + axis));
+    const moment = weight * innerScale * get(potential, 1 + axis);
+    add(outerSlot + axis, scalar * offset);
+    add(innerSlot + axis, moment);
+    add(7, moment * offset);
+  }
+  return get(potential, 0);
+}
+
+/** Four-point Gauss–Legendre integral of the potential over [from, to] of the outer segment. */
+function gaussOnSegment(from: f64, to: f64, share: f64): f64 {
+  const middle = (from + to) / 2;
+  const half = (to - from) / 2;
+  let sum = 0.0;
+  for (let i = 0; i < 4; i++) {
+    const node = (i < 2 ? 0.3399810435848563 : 0.8611363115940526) * (i & 1 ? 1 : -1);
+    const weight = half * (i < 2 ? 0.6521451548625461 : 0.3478548451374538);
+    sum += weight * sampleOuter(middle + half * node, 0, share * weight);
+  }
+  return sum;
+}
+
+function bisectSegment(from: f64, to: f64, whole: f64, tolerance: f64, share: f64): void {
+  const middle = (from + to) / 2;
+  const left = gaussOnSegment(from, middle, 0);
+  const right = gaussOnSegment(middle, to, 0);
+  if (!(abs(left + right - whole) > tolerance) || to - from < 1e-6) {
+    gaussOnSegment(from, to, share);
+    return;
+  }
+  bisectSegment(from, middle, left, tolerance, share);
+  bisectSegment(middle, to, right, tolerance, share);
+}
+
+function sharedCorners(a: usize, b: usize): i32 {
+  let count = 0;
+  for (let i = CORNER; i < CORNER + 9; i += 3) {
+    for (let j = CORNER; j < CORNER + 9; j += 3) {
+      if (field(a, i) == field(b, j) && field(a, i + 1) == field(b, j + 1) && field(a, i + 2) == field(b, j + 2))
+        count++;
+    }
+  }
+  return count;
+}
+
+/** `rules` holds four triangle rules, coarse to fine, as (a, b, weight); `ruleStarts` their five bounds. */
+function integrate(over: usize, inner: usize, overIsTest: bool, share: f64, ruleStarts: usize, rules: usize): void {
+  outer = over;
+  outerSlot = overIsTest ? 1 : 4;
+  innerSlot = overIsTest ? 4 : 1;
+  innerScale = field(inner, SCALE);
+  chooseSource(inner, max(field(over, RADIUS_SQUARED), field(inner, RADIUS_SQUARED)));
+  if (field(over, SCALE) == 1) {
+    const whole = gaussOnSegment(0, 1, 0);
+    bisectSegment(0, 1, whole, 1e-7 * whole, share);
+    return;
+  }
+  const distance =
+    distanceToSides(field(over, CENTRE), field(over, CENTRE + 1), field(over, CENTRE + 2)) / field(over, REACH);
+  const rule = distance > 4.13 ? 0 : distance > 1.13 ? 1 : distance > 0.31 && sharedCorners(over, inner) < 2 ? 2 : 3;
+  for (let i = getInt(ruleStarts, rule); i < getInt(ruleStarts, rule + 1); i++) {
+    sampleOuter(get(rules, 3 * i), get(rules, 3 * i + 1), share * get(rules, 3 * i + 2));
+  }
+}
+
+function subtractThreePointRule(test: usize, source: usize): void {
+  const softening = max(field(test, RADIUS_SQUARED), field(source, RADIUS_SQUARED));
+  for (let p = 0; p < 3; p++) {
+    for (let q = 0; q < 3; q++) {
+      const dx = field(test, POINT + 3 * p) - field(source, POINT + 3 * q);
+      const dy = field(test, POINT + 3 * p + 1) - field(source, POINT + 3 * q + 1);
+      const dz = field(test, POINT + 3 * p + 2) - field(source, POINT + 3 * q + 2);
+      const r = sqrt(softening + dx * dx + (dy * dy + dz * dz));
+      if (r == 0) continue;
+      const g = (-field(test, WEIGHT + p) * field(source, WEIGHT + q)) / r;
+      add(0, g);
+      for (let axis = 0; axis < 3; axis++) {
+        const testOffset = field(test, OFFSET + 3 * p + axis);
+        const sourceOffset = field(source, OFFSET + 3 * q + axis);
+        add(1 + axis, g * testOffset);
+        add(4 + axis, g * sourceOffset);
+        add(7, g * testOffset * sourceOffset);
+      }
+    }
+  }
+}
+
+function correct(test: usize, source: usize, ruleStarts: usize, rules: usize, out: usize): void {
+  clear(8, moments);
+  // The outer rule runs over a segment if there is one, else over the smaller element. Equals share the work,
+  // so that the result does not depend on their numbering and a symmetric mesh gives a symmetric matrix.
+  let preference = field(test, SCALE) - field(source, SCALE);
+  if (preference == 0) preference = field(source, REACH) / field(test, REACH) - 1;
+  const share = preference > 1e-6 || test == source ? 1.0 : preference < -1e-6 ? 0.0 : 0.5;
+  if (share > 0) integrate(test, source, true, share, ruleStarts, rules);
+  if (share < 1) integrate(source, test, false, 1 - share, ruleStarts, rules);
+  subtractThreePointRule(test, source);
+  for (let n = 0; n < 9; n++) {
+    let sum = get(moments, 7);
+    for (let axis = 0; axis < 3; axis++) {
+      const testArm = field(test, ARM + 3 * (n / 3) + axis);
+      const sourceArm = field(source, ARM + 3 * (n % 3) + axis);
+      sum += sourceArm * get(moments, 1 + axis) + testArm * (get(moments, 4 + axis) + sourceArm * get(moments, 0));
+    }
+    set(out, n, sum);
+  }
+  set(out, 9, get(moments, 0) * field(test, CHARGE) * field(source, CHARGE));
+}
+
+/** Corrections for the pairs listed as in `fillReactance`, for test elements in [first, end). */
+// prettier-ignore
+export function nearCorrections(
+  first: i32, end: i32, elements: i32, tables: usize, copies: i32,
+  nearStarts: usize, nearSources: usize, ruleStarts: usize, rules: usize, corrections: usize,
+): void {
+  for (let list = first * copies; list < end * copies; list++) {
+    const table = tables + (((list % copies) * ((elements + 1) >> 1)) as usize) * PAIR;
+    for (let t = getInt(nearStarts, list); t < getInt(nearStarts, list + 1); t++) {
+      const source = elementAt(table, getInt(nearSources, t));
+      correct(elementAt(tables, list / copies), source, ruleStarts, rules, at(corrections, CORRECTION_SIZE * t));
+    }
+  }
+}

@@ -1,0 +1,154 @@
+// Dense real matrices, row-major. Sets of vectors are kept one per row throughout the project.
+import { kernels, place, reserve, reserveZeros, view, withScratch } from './wasm';
+
+export interface Matrix {
+  rows: number;
+  columns: number;
+  data: Float64Array;
+}
+
+/** A matrix in kernel memory, valid until the enclosing `withScratch` ends. Spares large matrices a copy. */
+export interface ScratchMatrix {
+  rows: number;
+  columns: number;
+  address: number;
+}
+
+export type Operand = Matrix | ScratchMatrix;
+
+export const zeros = (rows: number, columns: number): Matrix => ({
+  rows,
+  columns,
+  data: new Float64Array(rows * columns),
+});
+
+export const scratchMatrix = (rows: number, columns: number): ScratchMatrix => ({
+  rows,
+  columns,
+  address: reserve(rows * columns),
+});
+
+export const addressOf = (matrix: Operand) => ('address' in matrix ? matrix.address : place(matrix.data));
+
+export const inScratch = (matrix: Operand): ScratchMatrix => ({
+  rows: matrix.rows,
+  columns: matrix.columns,
+  address: addressOf(matrix),
+});
+
+export const entriesOf = (matrix: Operand) =>
+  'address' in matrix ? view(matrix.address, matrix.rows * matrix.columns) : matrix.data;
+
+export const copyOf = (matrix: Operand): Matrix => ({
+  rows: matrix.rows,
+  columns: matrix.columns,
+  data: entriesOf(matrix).slice(),
+});
+
+export const row = (matrix: Matrix, index: number) =>
+  matrix.data.subarray(index * matrix.columns, (index + 1) * matrix.columns);
+
+export const entry = (matrix: Matrix, i: number, j: number) => matrix.data[i * matrix.columns + j];
+
+export const rowsOf = (matrix: Matrix) => Array.from({ length: matrix.rows }, (_, i) => row(matrix, i));
+
+export function fromRows(vectors: readonly ArrayLike<number>[], columns = vectors[0].length): Matrix {
+  const matrix = zeros(vectors.length, columns);
+  vectors.forEach((vector, i) => matrix.data.set(vector, i * columns));
+  return matrix;
+}
+
+export function stack(...blocks: Matrix[]): Matrix {
+  return fromRows(blocks.flatMap(rowsOf), blocks[0].columns);
+}
+
+export function subMatrix(matrix: Matrix, [top, bottom]: [number, number], [left, right]: [number, number]): Matrix {
+  const result = zeros(bottom - top, right - left);
+  for (let i = top; i < bottom; i++) {
+    const start = i * matrix.columns;
+    result.data.set(matrix.data.subarray(start + left, start + right), (i - top) * result.columns);
+  }
+  return result;
+}
+
+export function transpose(matrix: Operand): Matrix {
+  const { rows, columns } = matrix;
+  const from = entriesOf(matrix);
+  const data = new Float64Array(from.length);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) data[j * rows + i] = from[i * columns + j];
+  return { rows: columns, columns: rows, data };
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function scaled(vector: Float64Array, factor: number): Float64Array {
+  const result = new Float64Array(vector.length);
+  for (let i = 0; i < vector.length; i++) result[i] = vector[i] * factor;
+  return result;
+}
+
+/** Which factors of a product are transposed. */
+export type Form = 'AB' | 'ABt' | 'AtB';
+
+function shapeOf(a: Operand, b: Operand, form: Form) {
+  const [rows, depth] = form === 'AtB' ? [a.columns, a.rows] : [a.rows, a.columns];
+  const [inner, columns] = form === 'ABt' ? [b.columns, b.rows] : [b.rows, b.columns];
+  if (inner !== depth) throw new Error(`Cannot form ${form} of ${a.rows} × ${a.columns} and ${b.rows} × ${b.columns}.`);
+  return { rows, depth, columns };
+}
+
+/** target += factor · a b */
+export function addProduct(
+  target: ScratchMatrix,
+  factor: number,
+  a: Operand,
+  b: Operand,
+  form: Form,
+  upperOnly = false,
+): void {
+  const { rows, depth, columns } = shapeOf(a, b, form);
+  withScratch(() => {
+    const first = addressOf(a);
+    const left = form === 'AtB' ? [1, a.columns] : [a.columns, 1];
+    const right = form === 'ABt' ? [1, b.columns] : [b.columns, 1];
+    const second = a === b ? first : addressOf(b);
+    kernels().gemm(rows, columns, depth, factor, first, ...left, second, ...right, target.address, columns, +upperOnly);
+  });
+}
+
+function product(a: Operand, b: Operand, form: Form, upperOnly: boolean): Matrix {
+  const { rows, columns } = shapeOf(a, b, form);
+  return withScratch(() => {
+    const target = { rows, columns, address: reserveZeros(rows * columns) };
+    addProduct(target, 1, a, b, form, upperOnly);
+    return copyOf(target);
+  });
+}
+
+export const multiply = (a: Operand, b: Operand, form: Form = 'AB') => product(a, b, form, false);
+
+/** A product known to be symmetric: half the work, and exactly symmetric. */
+export function multiplySymmetric(a: Operand, b: Operand, form: Form): Matrix {
+  const result = product(a, b, form, true);
+  const { rows: n, data } = result;
+  for (let i = 1; i < n; i++) for (let j = 0; j < i; j++) data[i * n + j] = data[j * n + i];
+  return result;
+}
+
+/** Σ weights[i] · row i */
+export function combineRows(matrix: Operand, weights: ArrayLike<number>): Float64Array {
+  const { rows, columns } = matrix;
+  return withScratch(() => {
+    const sum = reserveZeros(columns);
+    kernels().addRows(rows, columns, 1, addressOf(matrix), columns, place(Float64Array.from(weights)), 1, sum);
+    return view(sum, columns).slice();
+  });
+}
+
+/** The dot product of each row with `vector`. */
+export const apply = (matrix: Matrix, vector: ArrayLike<number>) =>
+  Float64Array.from(rowsOf(matrix), (r) => dot(r, vector));

@@ -1,0 +1,65 @@
+export const range = (count: number) => Array.from({ length: count }, (_, i) => i);
+
+export const sum = (values: Iterable<number>) => Array.from(values).reduce((a, b) => a + b, 0);
+
+/** `count` evenly spaced values, ends included exactly. */
+export const linearSpace = (from: number, to: number, count: number) =>
+  range(count).map((i) => (i > 0 && i === count - 1 ? to : from + ((to - from) * i) / Math.max(1, count - 1)));
+
+/** The first item with the least cost. */
+export function minBy<T>(items: Iterable<T>, cost: (item: T) => number): T | undefined {
+  let best: T | undefined;
+  let least = Infinity;
+  for (const item of items) {
+    const value = cost(item);
+    if (value < least) [best, least] = [item, value];
+  }
+  return best;
+}
+
+export function maxOf(values: Iterable<number>, floor = -Infinity): number {
+  for (const value of values) if (value > floor) floor = value;
+  return floor;
+}
+
+export function minOf(values: Iterable<number>, ceiling = Infinity): number {
+  for (const value of values) if (value < ceiling) ceiling = value;
+  return ceiling;
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) appendTo(groups, keyOf(item), item);
+  return groups;
+}
+
+export function appendTo<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** Disjoint sets of the integers below `count`; each set is named by its least member. */
+export function disjointSets(count: number) {
+  const parent = range(count);
+  function find(item: number): number {
+    while (parent[item] !== item) item = parent[item] = parent[parent[item]];
+    return item;
+  }
+  function join(a: number, b: number): void {
+    const roots = [find(a), find(b)];
+    parent[Math.max(...roots)] = Math.min(...roots);
+  }
+  return { find, join };
+}
+
+/** Repeatable uniform numbers in [0, 1): a Weyl sequence through a 32-bit integer mixer. */
+export function seededRandom(seed: number): () => number {
+  let state = seed | 0;
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
+    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
+    return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
+  };
+}

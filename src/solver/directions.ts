@@ -1,0 +1,77 @@
+// A quadrature over directions that is just fine enough for a body's far field.
+import { besselCutoff } from '../numerics/chebyshev';
+import { gaussLegendre } from '../numerics/quadrature';
+import { maxOf, range } from '../numerics/sequences';
+import {
+  addScaled,
+  anyPerpendicular,
+  cross,
+  diameterEnds,
+  distance,
+  lerp,
+  norm,
+  reject,
+  scale,
+  sub,
+  unit,
+  type Vec3,
+} from '../numerics/vector3';
+
+/** The room that the metal and its images take, in metres. */
+export interface Extent {
+  centre: Vec3;
+  /** Along the longest dimension. */
+  axis: Vec3;
+  diameter: number;
+  /** The diameter across the axis, at most. */
+  girth: number;
+}
+
+/** A direction of radiation with two polarisation vectors. Their lengths may carry quadrature weights. */
+export interface Direction {
+  along: Vec3;
+  first: Vec3;
+  second: Vec3;
+}
+
+export function extentOf(points: readonly Vec3[]): Extent {
+  const [a, b] = diameterEnds(points);
+  const axis = unit(sub(b, a));
+  const across = points.map((point) => reject(sub(point, a), axis));
+  const girth = Math.min(
+    distance(a, b),
+    2 * maxOf(across.map(norm)),
+    points.length < 3000 ? distance(...diameterEnds(across)) : Infinity,
+  );
+  return { centre: lerp(a, b, 0.5), axis, diameter: distance(a, b), girth };
+}
+
+/** The angular order of |far field|² to integrate exactly, so that `modes` modes are resolved if rounding allows. */
+function orderFor(phaseSpan: number, modes: number): number {
+  const forWeakModes = Math.min(besselCutoff(phaseSpan, 1e-17), 2 * modes);
+  return Math.max(besselCutoff(phaseSpan, 1e-6), forWeakModes) + 2;
+}
+
+/**
+ * Half of a Gauss product rule about the body's axis, each polarisation scaled by `factor` √weight. The other half
+ * is not needed: a real current radiates the complex conjugate in the opposite direction.
+ */
+export function hemisphere({ axis, diameter, girth }: Extent, k: number, modes: number, factor: number): Direction[] {
+  const u = anyPerpendicular(axis);
+  const v = cross(axis, u);
+  const rings = Math.ceil(orderFor(k * diameter, modes) / 4);
+  return gaussLegendre(2 * rings)
+    .slice(0, rings)
+    .flatMap(({ node: cosine, weight }) => {
+      const sine = Math.sqrt(1 - cosine * cosine);
+      const count = orderFor(k * girth * sine, modes);
+      const length = factor * Math.sqrt((2 * weight * 2 * Math.PI) / count);
+      return range(count).map((i) => {
+        const angle = (2 * Math.PI * i) / count;
+        const outward = addScaled(scale(u, Math.cos(angle)), v, Math.sin(angle));
+        const along = addScaled(scale(outward, sine), axis, cosine);
+        const second = scale(cross(axis, outward), length);
+        return { along, first: cross(second, along), second };
+      });
+    });
+}
