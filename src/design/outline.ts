@@ -1,8 +1,8 @@
 // Curved shapes and courses as points.
-import { range } from '../numerics/sequences';
-import { polygonContains, type Vec2 } from '../numerics/vector2';
-import { addScaled, toWorld, type Vec3 } from '../numerics/vector3';
-import type { Body, Region, WireBody } from './model';
+import { minBy, range } from '../numerics/sequences';
+import { polygonContains, sidesOf, type Vec2 } from '../numerics/vector2';
+import { addScaled, distanceToSegment, nearestOnSegment, sub, toWorld, unit, type Vec3 } from '../numerics/vector3';
+import { type Body, type Region, type SheetBody, type WireBody } from './model';
 
 const TURN = 2 * Math.PI;
 const DRAWING_SIDES = 96;
@@ -77,3 +77,24 @@ export function bodyPoints(body: Body): readonly Vec3[] {
     region.cut ? [] : regionOutline(region, 24).map((point) => toWorld(body.frame, point)),
   );
 }
+
+/** The parameter of the point of a wire that is nearest to `point`. */
+export function nearestOnCurve(wire: WireBody, point: Vec3): number {
+  const { pointAt } = curveOf(wire);
+  const [from, to] = minBy(sidesOf(curveSamples(wire), false), ([a, b]) =>
+    distanceToSegment(point, pointAt(a), pointAt(b)),
+  )!;
+  return from + (to - from) * nearestOnSegment(point, pointAt(from), pointAt(to));
+}
+
+/** At a corner, the direction of the side that starts there. */
+export function tangentAt({ pointAt, end }: Curve, t: number): Vec3 {
+  const from = Math.min(t, end - 1e-6);
+  return unit(sub(pointAt(from + 1e-6), pointAt(from)));
+}
+
+/** The ends of a strip's centre line. */
+export const stripEnds = ({ frame, regions }: SheetBody): [Vec3, Vec3] => [
+  frame.origin,
+  toWorld(frame, [regionOutline(regions[0])[1][0], 0]),
+];

@@ -67,7 +67,6 @@ export function resolveDesign(design: Design): Model {
   const reader = new Reader(design, parameters);
   const { parts, ports = [], loads = [] } = design;
   for (const [key, items] of Object.entries({ parts, ports, loads })) requireDistinctIds(reader.at(key), items);
-  parts.forEach(({ follows }, i) => follows !== undefined && requirePart(reader.at('parts', i, 'follows'), follows));
   const disabled = new Set(parts.filter((part) => part.disabled).map((part) => part.id));
   const isLive = (gap: Gap) => !disabled.has(gap.part);
   const maxEdge = reader.at('mesh', 'maxEdge');

@@ -22,7 +22,7 @@ const shape = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('polygon'), points: z.array(pair).min(3), cut: flag }),
 ]);
 
-const common = { id, hidden: flag, disabled: flag, follows: id.optional() };
+const common = { id, hidden: flag, disabled: flag };
 
 const part = z.discriminatedUnion('type', [
   z.strictObject({ ...common, type: z.literal('plate'), ...frame, shapes: z.array(shape).min(1) }),

@@ -1,38 +1,18 @@
 // Runs a design on a pool of workers. The calling thread only passes messages, except in a direct sweep.
-import type { Remote } from 'comlink';
 import type { Model } from '../design/model';
 import { InputError } from '../design/problem';
-import { firstAnchors } from '../modes/band-basis';
-import { bandPieces } from '../modes/band-nodes';
-import type { ModeSet } from '../modes/eigenproblem';
-import { EXACT, ROUGH } from '../modes/full-solve';
-import { sweepModes, type Sweep, type SweepRequest } from '../modes/sweep';
+import { EXACT } from '../modes/full-solve';
+import { sweepModes, type Sweep } from '../modes/sweep';
 import { trackModes } from '../modes/tracking';
-import { linearSpace, maxOf, minOf, sum } from '../numerics/sequences';
-import { fullSolveSeconds, nodeSeconds, workersThatFit } from './estimate';
+import { maxOf, minOf } from '../numerics/sequences';
+import { fullSolveSeconds } from './estimate';
 import { WorkerPool, type Spawn } from './pool';
+import { Run, type SolveOptions } from './run';
+import { solveBand, type Projection } from './solve-band';
 import type { BandOutcome, Meshed, Tasks } from './tasks';
 
-export interface Progress {
-  /** From 0 to 1. */
-  fraction: number;
-  /** The whole solve, as predicted. */
-  estimatedSeconds: number;
-}
-
-export interface SolveOptions {
-  /** Report these frequencies in place of the sweep's points. The band widens to hold them. */
-  atHz?: number[];
-  /** Makes every element this much smaller. */
-  refinement?: number;
-  /** Also report the frequencies at which curves turn sharply. */
-  withSamples?: boolean;
-  signal?: AbortSignal;
-  onMesh?(meshed: Meshed): void;
-  onProgress?(progress: Progress): void;
-  /** Solve this frequency ahead of the band. */
-  preview?: { frequencyHz: number; onModes(modes: ModeSet, meshed: Meshed): void };
-}
+/** About how many solves tracking and root finding add to a direct sweep. */
+const TRACKING_SOLVES = 150;
 
 export interface DirectSolution {
   design: Model;
@@ -42,10 +22,6 @@ export interface DirectSolution {
 
 export interface Solution extends DirectSolution, BandOutcome {}
 
-const MOST_ROUNDS = 6;
-/** Up to this many chosen frequencies are solved in full. */
-const MOST_EXACT = 12;
-
 function widenTo(model: Model, atHz: number[] = []): Model {
   return {
     ...model,
@@ -53,131 +29,70 @@ function widenTo(model: Model, atHz: number[] = []): Model {
   };
 }
 
-const requestFor = ({ sweep }: Model, atHz?: number[]): SweepRequest => ({
-  band: sweep,
-  frequenciesHz: atHz ?? linearSpace(sweep.startHz, sweep.stopHz, sweep.points),
-  modes: sweep.modes,
-});
-
-/** One solve's share of the pool, with its progress. */
-class Run {
-  private planned = 0;
-  private done = 0;
-  private readonly concurrency: number;
-  readonly size;
-
-  constructor(
-    private readonly pool: WorkerPool,
-    readonly design: Model,
-    readonly meshed: Meshed,
-    private readonly options: SolveOptions,
-  ) {
-    this.size = { unknowns: meshed.unknowns, diameter: meshed.diameter, ground: design.ground };
-    this.concurrency = Math.min(pool.size, workersThatFit(this.size, design.sweep.stopHz));
-  }
-
-  plan(seconds: number): void {
-    this.planned += seconds;
-    this.advance(0);
-  }
-
-  private advance(seconds: number): void {
-    this.done += seconds;
-    this.options.onProgress?.({
-      fraction: Math.min(0.99, this.done / this.planned || 0),
-      estimatedSeconds: this.planned / this.concurrency,
-    });
-  }
-
-  async task<T>(seconds: number, work: (tasks: Remote<Tasks>) => Promise<T>): Promise<T> {
-    const result = await this.pool.run(work, this.options.signal, this.concurrency);
-    this.options.signal?.throwIfAborted();
-    this.advance(seconds);
-    return result;
-  }
-
-  solveInFull(frequencyHz: number, precision: number): Promise<ModeSet> {
-    const { ports, loads, sweep } = this.design;
-    return this.task(fullSolveSeconds(this.size), (tasks) =>
-      tasks.solveInFull(this.meshed, { ports, loads }, frequencyHz, sweep.modes, precision),
-    );
-  }
+/** Equal for models that need the same mesh and matrices, whatever drives or loads their gaps. */
+function structureKey(
+  { bodies, ports, loads, ground, unit, sweep, mesh }: Model,
+  { refinement = 1, atHz }: SolveOptions,
+): string {
+  const gaps = [ports, loads].map((list) => list.map(({ id, part, at, direction }) => [id, part, at, direction]));
+  return JSON.stringify([bodies, gaps, ground, unit, sweep.startHz, sweep.stopHz, sweep.modes, mesh, refinement, atHz]);
 }
 
-async function solveBand(run: Run, { atHz, withSamples = false, preview }: SolveOptions): Promise<BandOutcome> {
-  const { design, meshed, size } = run;
-  const request = requestFor(design, atHz);
-  const circuit = { ports: design.ports, loads: design.loads };
-  const pieces = bandPieces(request.band, meshed.diameter);
-  const exactHz = atHz && atHz.length <= MOST_EXACT ? atHz : [];
-  const anchors: ModeSet[] = [];
-  let newHz = [...new Set([...exactHz, ...firstAnchors(request.band, meshed.diameter)])];
-  for (let round = 1; ; round++) {
-    run.plan(
-      newHz.length * fullSolveSeconds(size) + sum(pieces.map((piece) => piece.nodesHz.length)) * nodeSeconds(size),
-    );
-    const [, solved] = await Promise.all([
-      round === 1 &&
-        preview &&
-        run.solveInFull(preview.frequencyHz, ROUGH).then((modes) => preview.onModes(modes, meshed)),
-      Promise.all(newHz.map((hertz) => run.solveInFull(hertz, exactHz.includes(hertz) ? EXACT : ROUGH))),
-    ]);
-    anchors.push(...solved);
-    const basis = await run.task(0, (tasks) => tasks.bandBasis(meshed, anchors, request.modes));
-    const sampleAt = (hertz: number) =>
-      run.task(nodeSeconds(size), (tasks) => tasks.project(meshed, basis, hertz, request.modes));
-    const sampled = await Promise.all(
-      pieces.map(async (piece) => ({ ...piece, samples: await Promise.all(piece.nodesHz.map(sampleAt)) })),
-    );
-    const outcome = await run.task<Awaited<ReturnType<Tasks['sweepBand']>>>(0, (tasks) =>
-      tasks.sweepBand(meshed, circuit, basis, sampled, {
-        ...request,
-        anchors: anchors.map(({ frequencyHz, negatives }) => ({ frequencyHz, negatives })),
-        exact: anchors.filter((anchor) => exactHz.includes(anchor.frequencyHz)),
-        mayDoubt: round < MOST_ROUNDS,
-        withSamples,
-      }),
-    );
-    if (!('doubtsHz' in outcome)) return outcome;
-    newHz = outcome.doubtsHz;
-  }
-}
+/** Equal, given the structure, for models with the same modes at the same points. */
+const sweepKey = ({ loads, sweep }: Model, { withSamples }: SolveOptions) =>
+  JSON.stringify([
+    loads.map(({ henries, farads, reactanceOhms }) => [henries, farads, reactanceOhms]),
+    sweep.points,
+    withSamples,
+  ]);
 
 export class Engine {
   readonly pool: WorkerPool;
   private meshCount = 0;
+  private last?: { structure: string; sweep: string; meshed: Meshed; projection: Projection; outcome: BandOutcome };
 
   constructor(spawn: Spawn, workers: number) {
     this.pool = new WorkerPool(spawn, workers);
   }
 
-  private async start(model: Model, options: SolveOptions): Promise<Run> {
-    const design = widenTo(model, options.atHz);
+  /** Meshes a model, or throws the `InputError` that says why it cannot be. */
+  async mesh(model: Model, { refinement = 1, signal }: SolveOptions = {}): Promise<Meshed> {
     const key = String(this.meshCount++);
     const meshed = await this.pool.run<Awaited<ReturnType<Tasks['mesh']>>>(
-      (tasks) => tasks.mesh(design, key, options.refinement ?? 1),
-      options.signal,
+      (tasks) => tasks.mesh(model, key, refinement),
+      signal,
     );
     if ('problems' in meshed) throw new InputError(...meshed.problems);
-    options.signal?.throwIfAborted();
-    options.onMesh?.(meshed);
-    return new Run(this.pool, design, meshed, options);
+    signal?.throwIfAborted();
+    return meshed;
   }
 
-  /** The whole band through the band model. */
+  /** The whole band through the band model. Nothing is filled again if only sources or loads have changed. */
   async solve(model: Model, options: SolveOptions = {}): Promise<Solution> {
-    const run = await this.start(model, options);
-    return { design: run.design, meshed: run.meshed, ...(await solveBand(run, options)) };
+    const design = widenTo(model, options.atHz);
+    const keys = { structure: structureKey(design, options), sweep: sweepKey(design, options) };
+    const known = this.last?.structure === keys.structure ? this.last : undefined;
+    const meshed = known?.meshed ?? (await this.mesh(design, options));
+    options.onMesh?.(meshed);
+    const { outcome, projection } =
+      known?.sweep === keys.sweep
+        ? known
+        : await solveBand(new Run(this.pool, design, meshed, options), known?.projection);
+    if (!options.isAside) this.last = { ...keys, meshed, projection, outcome };
+    return { design, meshed, ...outcome };
   }
 
   /** Fills and solves the full matrix at every frequency, those of tracking and root finding included. */
   async solveDirect(model: Model, options: SolveOptions = {}): Promise<DirectSolution> {
-    const run = await this.start(model, options);
-    const request = requestFor(run.design, options.atHz);
-    run.plan((request.frequenciesHz.length + 150) * fullSolveSeconds(run.size));
+    const design = widenTo(model, options.atHz);
+    const meshed = await this.mesh(design, options);
+    options.onMesh?.(meshed);
+    const run = new Run(this.pool, design, meshed, options);
+    const { request } = run;
+    run.plan((request.frequenciesHz.length + TRACKING_SOLVES) * fullSolveSeconds(run.size));
     const solve = (hertz: number) => run.solveInFull(hertz, EXACT);
-    const samples = await trackModes(solve, request.band, request.modes, options.atHz?.slice(0, MOST_EXACT) ?? []);
-    return { design: run.design, meshed: run.meshed, sweep: await sweepModes(samples, solve, request) };
+    const samples = await trackModes(solve, request.band, request.modes, run.exactHz);
+    return { design, meshed, sweep: await sweepModes(samples, solve, request) };
   }
 
   close(): void {

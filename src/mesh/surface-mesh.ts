@@ -3,7 +3,7 @@ import { problemWith } from '../design/model';
 import { InputError } from '../design/problem';
 import { sum } from '../numerics/sequences';
 import { cross2, distance2, sub2 } from '../numerics/vector2';
-import { centroid, cross, heightAbove, lerp, norm, sub, toLocal, type Vec3 } from '../numerics/vector3';
+import { centroid, heightAbove, lerp, toLocal, triangleArea3, type Vec3 } from '../numerics/vector3';
 import type { Segment } from './arrangement';
 import { nodesAlong } from './edge-nodes';
 import { meshPlane } from './plane-mesh';
@@ -31,8 +31,6 @@ export interface SurfaceJob {
 
 export const planeArea = ({ rim }: Plane) =>
   sum(rim.map(([a, b]) => cross2(sub2(a, rim[0][0]), sub2(b, rim[0][0])))) / 2;
-
-export const facetArea = ([a, b, c]: readonly Vec3[]) => norm(cross(sub(b, a), sub(c, a))) / 2;
 
 const perimeterOf = ({ rim }: Plane) => sum(rim.map((ends) => distance2(...ends)));
 
@@ -127,7 +125,7 @@ export function meshSurfaces(
 
   const facets = replicate(triangles, planes, symmetry, tolerance);
   for (const [plane, own] of facets) {
-    const missing = Math.abs(planeArea(plane) - sum(own.map((facet) => facetArea(facet.corners))));
+    const missing = Math.abs(planeArea(plane) - sum(own.map((facet) => triangleArea3(facet.corners))));
     if (missing > 3 * tolerance * perimeterOf(plane)) throw tooIntricate(plane);
   }
   return [...facets.values()].flat();

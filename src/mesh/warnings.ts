@@ -1,17 +1,18 @@
 // Geometry that can be solved but is probably not what was meant, or not solved well.
+import { cleanPoint } from '../design/edit/values';
 import { problemWith, type Gap, type Model } from '../design/model';
 import { quote } from '../design/problem';
 import { formatHz, formatLength, formatPoint, tidy } from '../design/units';
-import { groupBy, maxOf, minOf } from '../numerics/sequences';
+import { groupBy, linearSpace, maxOf, minOf } from '../numerics/sequences';
 import { sidesOf } from '../numerics/vector2';
-import { boxesMeet, closestApproach, distance, dot3, sub, unit } from '../numerics/vector3';
+import { addScaled, boxesMeet, closestApproach, distance, dot3, sub, unit, type Vec3 } from '../numerics/vector3';
 import { halfKey, jointsByHalf } from './errors';
 import { cornersOf, isTriangle, sideOf, type Mesh, type Warning } from './mesh';
 import { nearMisses } from './near-misses';
 import type { Plane } from './planes';
 import type { MeshSettings } from './settings';
 import { unknownsAt, type Joint } from './topology';
-import type { Wire } from './wire-contacts';
+import { isOnMetal, type Wire } from './wire-contacts';
 
 /** A finished mesh, still in the design's unit, and what it was made from. */
 export interface Survey {
@@ -25,8 +26,22 @@ export interface Survey {
   settings: MeshSettings;
 }
 
+/** The middle of the stretch, along the gap's direction, over which its part is not covered by another. */
+function clearPlaceFor(gap: Gap, { own, settings }: Survey): Vec3 | undefined {
+  const plane = own.get(gap.part);
+  if (!plane) return undefined;
+  const reach = distance(plane.box.min, plane.box.max);
+  const isOn = (other: Plane, point: Vec3) => isOnMetal(other, point, settings.tolerance);
+  const clear = linearSpace(-reach, reach, 201)
+    .map((offset) => addScaled(gap.at, gap.direction, offset))
+    .filter((point) => isOn(plane, point) && ![...own.values()].some((other) => other !== plane && isOn(other, point)));
+  const middle = clear[Math.floor(clear.length / 2)];
+  return clear.some((point) => distance(point, gap.at) < reach / 200) ? undefined : middle;
+}
+
 /** A gap works only if its cut ends on a free rim at both sides; else current flows round it. */
-function shortedGaps({ model, mesh, joints }: Survey): Warning[] {
+function shortedGaps(survey: Survey): Warning[] {
+  const { model, mesh, joints } = survey;
   const byHalf = jointsByHalf(joints);
   const onRim = new Set(
     joints.filter((joint) => joint.vertices.length === 2 && unknownsAt(joint) === 0).flatMap((joint) => joint.vertices),
@@ -42,12 +57,19 @@ function shortedGaps({ model, mesh, joints }: Survey): Warning[] {
     const bridged = ends.find(([vertex]) => !onRim.has(vertex));
     if (!bridged) return [];
     const cause = `The gap is shorted: other metal bridges it at ${formatPoint(mesh.vertices[bridged[0]])}.`;
+    const at = clearPlaceFor(gaps[i], survey);
+    const fix =
+      at &&
+      ({ kind: 'set', path: [...gaps[i].path, 'at'], value: cleanPoint(at), label: 'Move the gap clear' } as const);
     return [
-      problemWith(
-        gaps[i],
-        cause,
-        `Move the gap to where part ${quote(gaps[i].part)} stands free, or cut the other metal away.`,
-      ),
+      {
+        ...problemWith(
+          gaps[i],
+          cause,
+          `Move the gap to where part ${quote(gaps[i].part)} stands free, or cut the other metal away.`,
+        ),
+        fix,
+      },
     ];
   });
 }

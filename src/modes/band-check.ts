@@ -2,11 +2,14 @@
 import { maxOf, minBy } from '../numerics/sequences';
 import { sidesOf } from '../numerics/vector2';
 import type { ModelError, ReducedModeSet } from './band-model';
-import type { ModeSet } from './eigenproblem';
 
 export const ALLOWED_ERROR: ModelError = { angleDeg: 0.05, reflection: 1e-3 };
 
-export type AnchorCount = Pick<ModeSet, 'frequencyHz' | 'negatives'>;
+/** `negatives` is null for an anchor that was solved with other loads. */
+export interface AnchorCount {
+  frequencyHz: number;
+  negatives: number | null;
+}
 
 const excessOf = ({ error }: ReducedModeSet) =>
   Math.max(error.angleDeg / ALLOWED_ERROR.angleDeg, error.reflection / ALLOWED_ERROR.reflection);
@@ -33,6 +36,7 @@ export function doubtfulFrequencies(samples: ReducedModeSet[], anchors: AnchorCo
     const span = samples.filter(({ frequencyHz }) => frequencyHz >= low.frequencyHz && frequencyHz <= high.frequencyHz);
     const worst = minBy(span.slice(1, -1), (sample) => -excessOf(sample));
     if (worst && excessOf(worst) > 1) return [worst.frequencyHz];
+    if (low.negatives === null || high.negatives === null) return [];
     const agrees = span[0].negatives - span.at(-1)!.negatives === low.negatives - high.negatives;
     return agrees ? [] : [(low.frequencyHz + high.frequencyHz) / 2];
   });

@@ -18,6 +18,8 @@ export interface SweepRequest {
 export interface ModeCurve {
   name: string;
   track: number;
+  /** −1 where the track's currents are shown reversed, to continue an earlier version of the design. */
+  sign?: number;
   /** Null where the mode is too weak to compute. */
   eigenvalues: (number | null)[];
   resonances: Resonance[];

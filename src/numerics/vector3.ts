@@ -119,3 +119,15 @@ export function toLocal(frame: Frame, point: Vec3): readonly [number, number] {
   const offset = sub(point, frame.origin);
   return [dot3(offset, frame.u), dot3(offset, frame.v)];
 }
+
+export const triangleArea3 = ([a, b, c]: readonly Vec3[]) => norm(cross(sub(b, a), sub(c, a))) / 2;
+
+export const triangleNormal = ([a, b, c]: readonly Vec3[]) => unit(cross(sub(b, a), sub(c, a)));
+
+/** How far along a line it passes through a triangle, or Infinity if it misses. */
+export function rayToTriangle(start: Vec3, direction: Vec3, corners: readonly Vec3[]): number {
+  const [a, b, c] = corners.map((corner) => sub(corner, start));
+  const shares = [cross(b, c), cross(c, a), cross(a, b)].map((side) => dot3(side, direction));
+  const whole = shares[0] + shares[1] + shares[2];
+  return shares.every((share) => share / whole >= -1e-9) ? dot3(a, cross(b, c)) / whole : Infinity;
+}

@@ -25,11 +25,11 @@ const sheet = fc.record({
   shapes: fc.array(shape, { minLength: 1, maxLength: 3 }),
 });
 const angle = fc.integer({ min: 1, max: 6283 }).map((n) => n / 1000);
-const turning = fc.tuple(angle, angle, angle).map(
+const turning = fc.tuple(angle, angle, angle);
+const turnBy =
   ([a, b, c]) =>
-    (p) =>
-      rotate(p, unit([Math.cos(a), Math.sin(a), b - 3]), c),
-);
+  (p) =>
+    rotate(p, unit([Math.cos(a), Math.sin(a), b - 3]), c);
 const isCut = (each, i) => each.cut && i > 0;
 
 function latticePlate({ normal, level, shapes }, n) {
@@ -77,9 +77,15 @@ function countConductors(cells) {
 test('500 turned lattice designs mesh with the right area and the right connections, or are refused for a true reason', () => {
   fc.assert(
     fc.property(fc.array(sheet, { minLength: 1, maxLength: 4 }), turning, (sheets, turn) => {
-      const turned = transformed(design(sheets.map(latticePlate), { mesh: { density: 'coarse' } }), turn, [3, -7, 11]);
-      if (sheets.some((each) => metalCells([each]).length === 0))
-        return expect(() => meshOf(turned)).toThrow(/No metal is left/);
+      const turned = transformed(
+        design(sheets.map(latticePlate), { mesh: { density: 'coarse' } }),
+        turnBy(turn),
+        [3, -7, 11],
+      );
+      if (sheets.some((each) => metalCells([each]).length === 0)) {
+        expect(() => meshOf(turned)).toThrow(/No metal is left/);
+        return;
+      }
       const mesh = meshOf(turned);
       const cells = metalCells(sheets);
       expect(areaOf(mesh)).toBeCloseTo(cells.length * STEP ** 2, 3);
@@ -109,16 +115,14 @@ const freePlate = fc
     fc.option(turning, { freq: 2 }),
     coordinate,
   )
-  .map(
-    ([shapes, turn, z]) =>
-      (id) =>
-        plate(
-          id,
-          shapes.map(([each, cut], i) => ({ ...each, cut: cut && i > 0 })),
-          turn ? { origin: [5, 5, z], u: turn(AXES[0]), v: turn(AXES[1]) } : {},
-        ),
+  .map(([shapes, turn, z]) =>
+    plate(
+      '',
+      shapes.map(([each, cut], i) => ({ ...each, cut: cut && i > 0 })),
+      turn ? { origin: [5, 5, z], u: turnBy(turn)(AXES[0]), v: turnBy(turn)(AXES[1]) } : {},
+    ),
   );
-const freeWire = fc.array(point3, { minLength: 2, maxLength: 3 }).map((points) => (id) => wire(id, points, 0.1));
+const freeWire = fc.array(point3, { minLength: 2, maxLength: 3 }).map((points) => wire('', points, 0.1));
 
 test('300 free-form designs of plates and wires mesh without cracks, with the same area when turned', () => {
   let meshed = 0;
@@ -126,9 +130,9 @@ test('300 free-form designs of plates and wires mesh without cracks, with the sa
     fc.property(
       fc.array(fc.oneof(freePlate, freePlate, freeWire), { minLength: 1, maxLength: 3 }),
       turning,
-      (makers, turn) => {
+      (parts, turn) => {
         const original = design(
-          makers.map((make, n) => make(`p${n}`)),
+          parts.map((part, n) => ({ ...part, id: `p${n}` })),
           { ...band(1e9, 3e9), mesh: { density: 'coarse' } },
         );
         let mesh;
@@ -136,11 +140,12 @@ test('300 free-form designs of plates and wires mesh without cracks, with the sa
           mesh = meshOf(original);
         } catch (error) {
           expect(error).toBeInstanceOf(InputError);
-          return expect(error.message).not.toMatch(/could not be meshed/);
+          expect(error.message).not.toMatch(/could not be meshed/);
+          return;
         }
         meshed++;
         expect(hangingVertices(mesh)).toEqual([]);
-        expect(areaOf(meshOf(transformed(original, turn)))).toBeCloseTo(areaOf(mesh), 2);
+        expect(areaOf(meshOf(transformed(original, turnBy(turn))))).toBeCloseTo(areaOf(mesh), 2);
       },
     ),
     { seed: 2, numRuns: 300 },

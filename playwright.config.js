@@ -1,0 +1,23 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './scripts/find-program.js';
+
+const PORT = Number(process.env.TEST_PORT ?? 4791);
+
+export default defineConfig({
+  testDir: 'test/browser',
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  workers: 1,
+  reporter: 'list',
+  use: {
+    baseURL: `http://127.0.0.1:${PORT}/`,
+    viewport: { width: 1366, height: 768 },
+    actionTimeout: 30_000,
+    launchOptions: {
+      executablePath: findChromium(),
+      // Software WebGL, so that no GPU is needed.
+      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'],
+    },
+  },
+  webServer: { command: `node dist/node/cli.js serve --port ${PORT}`, port: PORT },
+});

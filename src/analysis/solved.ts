@@ -1,0 +1,54 @@
+// A solved band, and its state at any one frequency.
+import type { Model } from '../design/model';
+import type { Mesh } from '../mesh/mesh';
+import { solveReduced, type BandModel, type ModelError, type ReducedModeSet } from '../modes/band-model';
+import type { Sweep } from '../modes/sweep';
+import { placeOnTracks, type Tracked } from '../modes/tracking';
+import { combineRows, fromRows, multiply, row, rowsOf, scaled } from '../numerics/matrix';
+
+export interface Solved {
+  design: Model;
+  meshed: { mesh: Mesh; unknowns: number };
+  model: BandModel;
+  samples: Tracked[];
+  sweep: Sweep;
+  error: ModelError;
+}
+
+export interface ModeAt {
+  name: string;
+  eigenvalue: number;
+  /** In the band model's basis. */
+  reduced: Float64Array;
+  /** In the mesh's basis. */
+  current: Float64Array;
+}
+
+export interface Instant {
+  frequencyHz: number;
+  /** The reported modes that can be computed here, in the sweep's order. */
+  modes: ModeAt[];
+  /** Every mode that was found, and the responses to the gaps. */
+  all: Tracked<ReducedModeSet>;
+}
+
+export function instantOf({ model, samples, sweep }: Solved, frequencyHz: number): Instant {
+  const all = placeOnTracks(samples, solveReduced(model, frequencyHz));
+  const present = sweep.modes.flatMap(({ name, track, sign = 1 }) => {
+    const n = all.tracks.indexOf(track);
+    return n < 0 ? [] : [{ name, eigenvalue: all.eigenvalues[n], reduced: scaled(row(all.currents, n), sign) }];
+  });
+  const currents = rowsOf(
+    multiply(
+      fromRows(
+        present.map((mode) => mode.reduced),
+        model.basis.rows,
+      ),
+      model.basis,
+    ),
+  );
+  return { frequencyHz, modes: present.map((mode, n) => ({ ...mode, current: currents[n] })), all };
+}
+
+/** A vector of the band model's basis in the mesh's. */
+export const lift = ({ model }: Solved, reduced: Float64Array) => combineRows(model.basis, reduced);

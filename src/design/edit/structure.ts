@@ -1,0 +1,122 @@
+// Adding, removing and renaming the things in a design. Every function returns a new design.
+import { produce } from 'immer';
+import { InputError, problemAt, quote, valueAt, type Path } from '../problem';
+import { FORMAT_VERSION, type Design, type Load, type Part, type Port } from '../schema';
+
+export type ListName = 'parts' | 'ports' | 'loads';
+
+export interface Reference {
+  list: ListName;
+  id: string;
+}
+
+/** Parts with the gaps on them, as copied, pasted or placed by a tool. */
+export interface Pieces {
+  parts?: Part[];
+  ports?: Port[];
+  loads?: Load[];
+}
+
+export const LISTS: ListName[] = ['parts', 'ports', 'loads'];
+
+export const emptyDesign = (): Design => ({
+  format: 'modescope',
+  version: FORMAT_VERSION,
+  name: 'Untitled',
+  unit: 'mm',
+  ground: 'none',
+  parts: [],
+  sweep: { startHz: 1e9, stopHz: 6e9, points: 201, modes: 6 },
+});
+
+export const itemsOf = (design: Pieces, list: ListName): (Part | Port | Load)[] => design[list] ?? [];
+
+export const pathOf = (design: Design, { list, id }: Reference): Path => [
+  list,
+  itemsOf(design, list).findIndex((item) => item.id === id),
+];
+
+export function referenceAt(design: Design, path: Path = []): Reference | undefined {
+  const id = valueAt(design, [...path.slice(0, 2), 'id']);
+  return typeof id === 'string' ? { list: path[0] as ListName, id } : undefined;
+}
+
+export const idsIn = (references: Reference[], list: ListName) =>
+  references.filter((each) => each.list === list).map(({ id }) => id);
+
+/** `plate`, then `plate 2`; `1`, then `2`. */
+export function unusedName(wanted: string, taken: Iterable<string>): string {
+  const used = new Set(taken);
+  const stem = /^\d+$/.test(wanted) ? '' : `${wanted.replace(/ \d+$/, '')} `;
+  let name = wanted;
+  for (let n = 2; used.has(name); n++) name = `${stem}${n}`;
+  return name;
+}
+
+/** Sets the value at a path, creating objects on the way; `undefined` removes it. */
+export function setValue(design: Design, path: Path, value: unknown): Design {
+  return produce(design, (draft) => {
+    type Container = Record<string | number, unknown>;
+    const parent = path.slice(0, -1).reduce((object: Container, key) => (object[key] ??= {}) as Container, draft);
+    const key = path.at(-1)!;
+    if (value !== undefined) parent[key] = value;
+    else if (Array.isArray(parent)) parent.splice(key as number, 1);
+    else delete parent[key];
+  });
+}
+
+/** Adds pieces under ids that are still free, and says which they got. */
+export function addPieces(design: Design, pieces: Pieces): { design: Design; added: Reference[] } {
+  const added: Reference[] = [];
+  const partIds = new Map<string, string>();
+  const result = produce(design, (draft) => {
+    for (const list of LISTS) {
+      for (const item of itemsOf(pieces, list)) {
+        const items: (Part | Port | Load)[] = (draft[list] ??= []);
+        const id = unusedName(
+          item.id,
+          items.map((each) => each.id),
+        );
+        if (list === 'parts') partIds.set(item.id, id);
+        items.push('part' in item ? { ...item, id, part: partIds.get(item.part) ?? item.part } : { ...item, id });
+        added.push({ list, id });
+      }
+    }
+  });
+  return { design: result, added };
+}
+
+export function piecesOf(design: Design, partIds: string[]): Required<Pieces> {
+  const isOn = (gap: Port | Load) => partIds.includes(gap.part);
+  return {
+    parts: design.parts.filter(({ id }) => partIds.includes(id)),
+    ports: design.ports?.filter(isOn) ?? [],
+    loads: design.loads?.filter(isOn) ?? [],
+  };
+}
+
+/** A part takes its ports and loads with it. */
+export function removeItems(design: Design, references: Reference[]): Design {
+  const parts = idsIn(references, 'parts');
+  const stays = (list: ListName) => (gap: Port | Load) =>
+    !parts.includes(gap.part) && !idsIn(references, list).includes(gap.id);
+  return {
+    ...design,
+    parts: design.parts.filter(({ id }) => !parts.includes(id)),
+    ...(design.ports && { ports: design.ports.filter(stays('ports')) }),
+    ...(design.loads && { loads: design.loads.filter(stays('loads')) }),
+  };
+}
+
+export function renameItem(design: Design, reference: Reference, id: string): Design {
+  const path = [...pathOf(design, reference), 'id'];
+  if (id === reference.id) return design;
+  if (!id || itemsOf(design, reference.list).some((item) => item.id === id)) {
+    throw new InputError(
+      problemAt(design, path, id ? `The name ${quote(id)} is taken.` : 'The name is empty.', 'Choose another.'),
+    );
+  }
+  return produce(setValue(design, path, id), ({ ports = [], loads = [] }) => {
+    for (const gap of [...ports, ...loads]) if (reference.list === 'parts' && gap.part === reference.id) gap.part = id;
+  });
+}

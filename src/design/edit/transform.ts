@@ -1,0 +1,91 @@
+// Moving, turning and mirroring parts with their gaps.
+import { range } from '../../numerics/sequences';
+import { addScaled, cross, dot3, ORIGIN, rotate, sub, X_AXIS, Y_AXIS, Z_AXIS, type Vec3 } from '../../numerics/vector3';
+import type { Design, Load, Part, Port, Triple } from '../schema';
+import { addPieces, piecesOf, type Pieces, type Reference } from './structure';
+import { combine } from './values';
+
+/** x → Σ x[i] axes[i] + shift */
+export interface Motion {
+  axes: Vec3[];
+  shift: Vec3;
+}
+
+const AXES = [X_AXIS, Y_AXIS, Z_AXIS];
+
+function about(centre: Vec3, turn: (vector: Vec3) => Vec3): Motion {
+  return { axes: AXES.map(turn), shift: sub(centre, turn(centre)) };
+}
+
+export const translation = (shift: Vec3): Motion => ({ axes: AXES, shift });
+
+export const rotation = (centre: Vec3, axis: Vec3, degrees: number) =>
+  about(centre, (vector) => rotate(vector, axis, (degrees * Math.PI) / 180));
+
+export const reflection = (centre: Vec3, normal: Vec3) =>
+  about(centre, (vector) => addScaled(vector, normal, -2 * dot3(vector, normal)));
+
+const map = ({ axes }: Motion, triple: Triple, shift: Vec3) =>
+  range(3).map((i) =>
+    combine(
+      triple,
+      axes.map((axis) => axis[i]),
+      shift[i],
+    ),
+  ) as Triple;
+
+export function transformPart(part: Part, motion: Motion): Part {
+  const point = (triple: Triple) => map(motion, triple, motion.shift);
+  const vector = (triple: Triple) => map(motion, triple, ORIGIN);
+  switch (part.type) {
+    case 'strip':
+      return { ...part, from: point(part.from), to: point(part.to), across: vector(part.across) };
+    case 'wire':
+      return { ...part, points: part.points.map(point) };
+    case 'mesh':
+      return { ...part, vertices: part.vertices.map(point) };
+  }
+  const { origin = [0, 0, 0], u = [1, 0, 0], v = [0, 1, 0] } = part;
+  if (motion.axes === AXES) return { ...part, origin: point(origin) };
+  const framed = { ...part, origin: point(origin), u: vector(u), v: vector(v) };
+  const isMirrored = dot3(cross(motion.axes[0], motion.axes[1]), motion.axes[2]) < 0;
+  if (framed.type !== 'helix' || !isMirrored) return framed;
+  // A helix climbs along u × v, which a mirror reverses.
+  return { ...framed, v: framed.v.map((value) => combine([value], [-1])) as Triple, leftHanded: !framed.leftHanded };
+}
+
+const transformGap = <Gap extends Port | Load>(gap: Gap, motion: Motion): Gap => ({
+  ...gap,
+  at: map(motion, gap.at, motion.shift),
+  direction: map(motion, gap.direction, ORIGIN),
+});
+
+export function transformPieces({ parts = [], ports = [], loads = [] }: Pieces, motion: Motion): Required<Pieces> {
+  return {
+    parts: parts.map((part) => transformPart(part, motion)),
+    ports: ports.map((port) => transformGap(port, motion)),
+    loads: loads.map((load) => transformGap(load, motion)),
+  };
+}
+
+export function transformParts(design: Design, ids: string[], motion: Motion): Design {
+  const moveGap = <Gap extends Port | Load>(gap: Gap) => (ids.includes(gap.part) ? transformGap(gap, motion) : gap);
+  return {
+    ...design,
+    parts: design.parts.map((part) => (ids.includes(part.id) ? transformPart(part, motion) : part)),
+    ...(design.ports && { ports: design.ports.map(moveGap) }),
+    ...(design.loads && { loads: design.loads.map(moveGap) }),
+  };
+}
+
+/** One copy of the parts for each motion. */
+export function copyParts(design: Design, ids: string[], motions: Motion[]): { design: Design; added: Reference[] } {
+  const pieces = piecesOf(design, ids);
+  return motions.reduce(
+    (so, motion) => {
+      const next = addPieces(so.design, transformPieces(pieces, motion));
+      return { design: next.design, added: [...so.added, ...next.added] };
+    },
+    { design, added: [] as Reference[] },
+  );
+}

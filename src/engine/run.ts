@@ -1,0 +1,92 @@
+// One solve's share of the pool, with its progress.
+import type { Remote } from 'comlink';
+import type { Model } from '../design/model';
+import type { ModeSet } from '../modes/eigenproblem';
+import type { SweepRequest } from '../modes/sweep';
+import { linearSpace } from '../numerics/sequences';
+import { fullSolveSeconds, workersThatFit, type Size } from './estimate';
+import type { WorkerPool } from './pool';
+import type { Meshed, Tasks } from './tasks';
+
+export interface Progress {
+  /** From 0 to 1. */
+  fraction: number;
+  /** The whole solve, as predicted. */
+  estimatedSeconds: number;
+}
+
+export interface SolveOptions {
+  /** Report these frequencies in place of the sweep's points. The band widens to hold them. */
+  atHz?: number[];
+  /** Makes every element this much smaller. */
+  refinement?: number;
+  /** Also report the frequencies at which curves turn sharply. */
+  withSamples?: boolean;
+  /** A side calculation, which the next solve is not expected to resemble. */
+  isAside?: boolean;
+  signal?: AbortSignal;
+  onMesh?(meshed: Meshed): void;
+  onProgress?(progress: Progress): void;
+  /** Solve this frequency ahead of the band. */
+  preview?: { frequencyHz: number; onModes(modes: ModeSet, meshed: Meshed): void };
+}
+
+/** Up to this many chosen frequencies are solved in full. */
+const MOST_EXACT = 12;
+
+export class Run {
+  readonly size: Size;
+  readonly request: SweepRequest;
+  readonly exactHz: number[];
+  private readonly concurrency: number;
+  private planned = 0;
+  private done = 0;
+
+  constructor(
+    private readonly pool: WorkerPool,
+    readonly design: Model,
+    readonly meshed: Meshed,
+    readonly options: SolveOptions,
+  ) {
+    const { sweep, ground } = design;
+    const { atHz } = options;
+    this.size = { unknowns: meshed.unknowns, diameter: meshed.diameter, ground };
+    this.request = {
+      band: sweep,
+      frequenciesHz: atHz ?? linearSpace(sweep.startHz, sweep.stopHz, sweep.points),
+      modes: sweep.modes,
+    };
+    this.exactHz = atHz && atHz.length <= MOST_EXACT ? atHz : [];
+    this.concurrency = Math.min(pool.size, workersThatFit(this.size, sweep.stopHz));
+  }
+
+  get circuit() {
+    return { ports: this.design.ports, loads: this.design.loads };
+  }
+
+  plan(seconds: number): void {
+    this.planned += seconds;
+    this.advance(0);
+  }
+
+  private advance(seconds: number): void {
+    this.done += seconds;
+    this.options.onProgress?.({
+      fraction: Math.min(0.99, this.done / this.planned || 0),
+      estimatedSeconds: this.planned / this.concurrency,
+    });
+  }
+
+  async task<T>(seconds: number, work: (tasks: Remote<Tasks>) => Promise<T>): Promise<T> {
+    const result = await this.pool.run(work, this.options.signal, this.concurrency);
+    this.options.signal?.throwIfAborted();
+    this.advance(seconds);
+    return result;
+  }
+
+  solveInFull(frequencyHz: number, precision: number): Promise<ModeSet> {
+    return this.task(fullSolveSeconds(this.size), (tasks) =>
+      tasks.solveInFull(this.meshed, this.circuit, frequencyHz, this.request.modes, precision),
+    );
+  }
+}

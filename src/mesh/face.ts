@@ -1,0 +1,26 @@
+// One plate or strip after its cuts, for drawing, picking and export.
+import type { SheetBody } from '../design/model';
+import { bodyPoints, regionOutline } from '../design/outline';
+import { boundingBox, distance, toWorld, type Vec3 } from '../numerics/vector3';
+import { hasMetalAt, planeOf, type Plane } from './planes';
+import { triangulate } from './triangulate';
+
+export function faceOf(body: SheetBody): Plane {
+  const shapes = body.regions.map((region) => ({
+    cut: region.cut,
+    points: regionOutline(region).map((point) => toWorld(body.frame, point)),
+  }));
+  const { min, max } = boundingBox(bodyPoints(body));
+  const size = distance(min, max);
+  return planeOf([{ body, shapes }], body.frame, 1e-6 * (Number.isFinite(size) ? size : 1));
+}
+
+/** As few triangles as cover the face. */
+export function faceTriangles(face: Plane): Vec3[][] {
+  if (face.rim.length === 0) return [];
+  const points = [...new Set(face.rim.flat())];
+  const numbers = new Map(points.map((point, i) => [point, i]));
+  const constraints = face.rim.map(([a, b]): [number, number] => [numbers.get(a)!, numbers.get(b)!]);
+  const triangles = triangulate(points, constraints, 1e6 * face.tolerance, (point) => hasMetalAt(face, point));
+  return triangles.map((corners) => corners.map((corner) => toWorld(face.frame, points[corner])));
+}

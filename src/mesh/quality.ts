@@ -1,0 +1,27 @@
+import { SPEED_OF_LIGHT } from '../design/units';
+import { maxOf, minOf } from '../numerics/sequences';
+import { sidesOf } from '../numerics/vector2';
+import { clamp, distance } from '../numerics/vector3';
+import { cornersOf, isTriangle, type Mesh } from './mesh';
+
+/** Lengths are in metres. */
+export function meshQuality(mesh: Mesh, frequencyHz: number) {
+  const sides = mesh.elements.map((element) =>
+    sidesOf(cornersOf(mesh, element), isTriangle(element)).map((ends) => distance(...ends)),
+  );
+  const cosines = sides
+    .filter((lengths) => lengths.length === 3)
+    .map((lengths) => {
+      const [a, b, c] = lengths.toSorted((p, q) => p - q);
+      return clamp((a * a + b * b - c * c) / (2 * a * b), -1, 1);
+    });
+  const longest = maxOf(sides.flat());
+  return {
+    triangles: cosines.length,
+    segments: sides.length - cosines.length,
+    shortest: minOf(sides.flat()),
+    longest,
+    perWavelength: SPEED_OF_LIGHT / frequencyHz / longest,
+    widestDeg: (Math.acos(minOf(cosines, 1)) * 180) / Math.PI,
+  };
+}

@@ -1,0 +1,49 @@
+// Recognises a mode on another mesh of a changed design, by the coarse shape of its current.
+import { bestAssignment } from '../numerics/assignment';
+import { dot, fromRows, multiply, rowsOf, scaled, zeros, type Matrix } from '../numerics/matrix';
+import { range, seededRandom, sum } from '../numerics/sequences';
+import { addScaled, distance, dot3, ORIGIN, scale, sub, unit, type Vec3 } from '../numerics/vector3';
+import { elementCurrents, type Sampler } from '../solver/currents';
+
+const random = seededRandom(5);
+/** Plane waves, in radians per root-mean-square radius of the metal. Their overlaps with a current are its signature. */
+const WAVES = range(72).map((i): Vec3 =>
+  scale(unit([random() - 0.5, random() - 0.5, random() - 0.5]), 0.8 + (4.5 * i) / 72),
+);
+const RECOGNISED = 0.6;
+
+function wavesOn({ centres, areas, measures }: Sampler): Matrix {
+  const total = sum(areas);
+  const middle = centres.reduce((so, centre, e) => addScaled(so, centre, areas[e] / total), ORIGIN);
+  const radius = Math.sqrt(sum(centres.map((centre, e) => (distance(centre, middle) ** 2 * areas[e]) / total))) || 1;
+  const waves = zeros(2 * WAVES.length, centres.length);
+  centres.forEach((centre, e) => {
+    const place = scale(sub(centre, middle), 1 / radius);
+    WAVES.forEach((wave, w) => {
+      waves.data[2 * w * centres.length + e] = measures[e] * Math.cos(dot3(wave, place));
+      waves.data[(2 * w + 1) * centres.length + e] = measures[e] * Math.sin(dot3(wave, place));
+    });
+  });
+  return waves;
+}
+
+/** One unit vector per current. */
+export function signaturesOf(sampler: Sampler, currents: Float64Array[]): Float64Array[] {
+  const waves = wavesOn(sampler);
+  return currents.map((current) => {
+    const { data } = multiply(waves, { rows: waves.columns, columns: 3, data: elementCurrents(sampler, current) });
+    return scaled(data, 1 / (Math.sqrt(dot(data, data)) || 1));
+  });
+}
+
+/** For each new signature, the old one that it continues and whether with the same sign; null for a newcomer. */
+export function recognise(old: Float64Array[], next: Float64Array[]): ({ index: number; sign: number } | null)[] {
+  if (old.length === 0 || next.length === 0) return next.map(() => null);
+  const overlaps = rowsOf(multiply(fromRows(next), fromRows(old), 'ABt'));
+  return bestAssignment(
+    overlaps.map((values) => values.map((value) => value * value)),
+    old.length,
+  ).map((index, n) =>
+    index >= 0 && Math.abs(overlaps[n][index]) >= RECOGNISED ? { index, sign: Math.sign(overlaps[n][index]) } : null,
+  );
+}

@@ -1,0 +1,75 @@
+import { Tooltip } from 'radix-ui';
+import type { DragEvent } from 'react';
+import { ActionButton } from './actions/ActionButton';
+import { openFile } from './actions/file';
+import { ErrorBoundary, panelFault } from './controls/ErrorBoundary';
+import { Header } from './panels/Header';
+import { Inspector } from './panels/Inspector';
+import { Notices, SaveBanner } from './panels/Messages';
+import { Parameters } from './panels/Parameters';
+import { PartsTree } from './panels/PartsTree';
+import { ResultsPanel } from './panels/ResultsPanel';
+import { Scrubber } from './panels/Scrubber';
+import { MeshSettings, Settings } from './panels/Settings';
+import { Thumbnails } from './panels/Thumbnails';
+import { useDialog } from './state/dialogs';
+import { attempt } from './state/notices';
+import { TOOL_GROUPS } from './tools/registry';
+import { Viewport } from './viewport/Viewport';
+
+function Tools() {
+  return (
+    <div className="tools" role="toolbar" aria-label="Tools" aria-orientation="vertical">
+      {TOOL_GROUPS.map((tools, i) => (
+        <div key={i}>
+          {tools.map(({ id }) => (
+            <ActionButton key={id} id={`tool.${id}`} side="right" />
+          ))}
+          {tools.some(({ options }) => options?.includes('cut')) && <ActionButton id="tool.cut" side="right" />}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function onDrop(event: DragEvent): void {
+  const [file] = event.dataTransfer.files;
+  if (!file) return;
+  event.preventDefault();
+  attempt(() => openFile(file));
+}
+
+const OpenDialog = () => useDialog((state) => state.dialog);
+
+export function App() {
+  return (
+    <Tooltip.Provider delayDuration={400}>
+      <div className="app" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
+        <Header />
+        <SaveBanner />
+        <main className="workspace">
+          <Tools />
+          <aside className="sidebar" aria-label="Design">
+            <ErrorBoundary fallback={panelFault}>
+              <PartsTree />
+              <Inspector />
+              <Parameters />
+              <Settings />
+              <MeshSettings />
+            </ErrorBoundary>
+          </aside>
+          <div className="centre">
+            <ErrorBoundary fallback={panelFault}>
+              <Viewport />
+              <Thumbnails />
+            </ErrorBoundary>
+          </div>
+          <ResultsPanel />
+        </main>
+        <Scrubber />
+      </div>
+      <Notices />
+      <OpenDialog />
+    </Tooltip.Provider>
+  );
+}

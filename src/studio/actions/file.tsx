@@ -1,0 +1,62 @@
+import { Camera, Download, FilePlus, FolderOpen, Images, Library, Link } from 'lucide-react';
+import { resonanceTable } from '../../analysis/views/modes';
+import { sweepTable } from '../../analysis/views/sweep-table';
+import { serialiseDesign } from '../../design/parse';
+import type { Design } from '../../design/schema';
+import { shareFragment } from '../../formats/share-link';
+import { ExamplesDialog } from '../dialogs/ExamplesDialog';
+import { LibraryDialog } from '../dialogs/LibraryDialog';
+import { ShareDialog } from '../dialogs/ShareDialog';
+import { chooseFile, download, downloadTable } from '../export/download';
+import { exportView } from '../export/view-image';
+import { showDialog } from '../state/dialogs';
+import { currentDesign } from '../state/document';
+import { freshSolution } from '../state/results';
+import { newDesign, openDesignFile } from '../storage/opening';
+import type { Action } from './action';
+
+export const saveDesignFile = (design: Design) =>
+  download(serialiseDesign(design), '.modescope.json', 'application/json', design.name);
+
+export const openFile = async (file: File) => openDesignFile(file.name, new Uint8Array(await file.arrayBuffer()));
+
+const isSolved = () => freshSolution() !== null;
+
+export const FILE_ACTIONS: Action[] = [
+  { id: 'file.new', label: 'New design', icon: FilePlus, shortcuts: ['Alt+N'], run: newDesign },
+  { id: 'file.open', label: 'Open…', icon: FolderOpen, shortcuts: ['Mod+O'], run: () => chooseFile(openFile) },
+  {
+    id: 'file.library',
+    label: 'My designs…',
+    icon: Library,
+    shortcuts: ['Mod+Shift+O'],
+    run: () => showDialog(<LibraryDialog />),
+  },
+  { id: 'file.examples', label: 'Examples', icon: Images, run: () => showDialog(<ExamplesDialog />) },
+  {
+    id: 'file.save',
+    label: 'Save design file',
+    icon: Download,
+    shortcuts: ['Mod+S'],
+    run: () => saveDesignFile(currentDesign()),
+  },
+  {
+    id: 'file.share',
+    label: 'Share link…',
+    icon: Link,
+    run: () => showDialog(<ShareDialog link={location.href.split('#')[0] + shareFragment(currentDesign())} />),
+  },
+  { id: 'export.view', label: 'View as PNG', icon: Camera, run: () => exportView() },
+  {
+    id: 'export.curves',
+    label: 'All curves as CSV',
+    isEnabled: isSolved,
+    run: () => downloadTable(sweepTable(freshSolution()!)),
+  },
+  {
+    id: 'export.resonances',
+    label: 'Resonances as CSV',
+    isEnabled: isSolved,
+    run: () => downloadTable(resonanceTable(freshSolution()!.sweep)),
+  },
+];

@@ -1,0 +1,221 @@
+import {
+  Box,
+  Command,
+  Cone,
+  Grid3x3,
+  Keyboard,
+  Maximize,
+  Moon,
+  MoveUpRight,
+  Pin,
+  Play,
+  Scissors,
+  Triangle,
+} from 'lucide-react';
+import { resonancesOf } from '../../analysis/views/modes';
+import { withGround } from '../../design/edit/ground';
+import { formatLength } from '../../design/units';
+import { Palette } from '../dialogs/Palette';
+import { ShortcutsDialog } from '../dialogs/ShortcutsDialog';
+import { faceWorkPlane, lookFrom, setWorkPlane, useCamera, zoomToFit } from '../state/camera';
+import { showDialog } from '../state/dialogs';
+import { commit, currentDesign, currentModel } from '../state/document';
+import { notify } from '../state/notices';
+import { freshSolution, useResults } from '../state/results';
+import { renumberModes } from '../state/solving';
+import { setTheme, useTheme } from '../state/theme';
+import { goToResonance, selectMode, setFrequency, useView } from '../state/view';
+import { TOOL_GROUPS, toolById } from '../tools/registry';
+import { chooseTool, setToolOption, useTool } from '../tools/tool';
+import { STANDARD_VIEWS } from '../viewport/camera';
+import type { Action } from './action';
+
+const isSolved = () => useResults.getState().solution !== null;
+
+function toggle(
+  id: string,
+  key: 'showMesh' | 'showArrows' | 'showGrid' | 'playing',
+  rest: Partial<Action> & { label: string },
+): Action {
+  return {
+    id,
+    isChecked: () => useView.getState()[key],
+    run: () => useView.setState((state) => ({ [key]: !state[key] })),
+    ...rest,
+  };
+}
+
+function toggleGround(): void {
+  if (currentModel().ground) return commit('Remove ground', { ...currentDesign(), ground: 'none' });
+  const { design, lift } = withGround(currentDesign());
+  commit('Add ground', design);
+  if (!lift) return;
+  notify(`The design was raised by ${formatLength(lift, design.unit)} to clear the ground.`);
+  const { workPlane } = useView.getState();
+  if (workPlane.name === 'XY') setWorkPlane({ name: 'XY', offset: workPlane.offset + lift });
+}
+
+function stepMode(step: number): void {
+  const names = useResults.getState().solution!.sweep.modes.map(({ name }) => name);
+  selectMode(names.at((names.indexOf(useView.getState().mode ?? '') + step) % names.length)!);
+}
+
+function stepResonance(step: 1 | -1): void {
+  const resonances = resonancesOf(useResults.getState().solution!.sweep);
+  const next = (step > 0 ? resonances : resonances.reverse()).find(
+    ({ frequencyHz }) => step * (frequencyHz / useView.getState().frequencyHz - 1) > 1e-6,
+  );
+  if (next) goToResonance(next.name, next.frequencyHz);
+}
+
+function stepFrequency(step: number): void {
+  const { startHz, stopHz } = currentModel().sweep;
+  setFrequency(useView.getState().frequencyHz + (step * (stopHz - startHz)) / 200);
+}
+
+function pinResults(): void {
+  const solution = freshSolution()!;
+  const values = [...solution.design.parameters]
+    .slice(0, 3)
+    .map(([name, value]) => `${name} = ${Number(value.toPrecision(4))}`);
+  useResults.setState(({ pinned }) => {
+    const letter =
+      [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].find((each) => !pinned.some(({ label }) => label.startsWith(each))) ?? 'Z';
+    return { pinned: [...pinned, { label: [letter, values.join(', ')].filter(Boolean).join(': '), solution }] };
+  });
+}
+
+function toggleCut(): void {
+  const { id, options } = useTool.getState();
+  if (!toolById(id).options?.includes('cut')) chooseTool('rectangle');
+  setToolOption({ cut: !options.cut });
+}
+
+const VIEW_KEYS = { top: '1', front: '2', right: '3', bottom: '4', back: '5', left: '6', isometric: '7' };
+
+export const TOOL_ACTIONS: Action[] = [
+  ...TOOL_GROUPS.flat().map(({ id, label, icon, shortcut }): Action => ({
+    id: `tool.${id}`,
+    label,
+    icon,
+    shortcuts: shortcut ? [shortcut] : [],
+    isChecked: () => useTool.getState().id === id,
+    run: () => chooseTool(id),
+  })),
+  {
+    id: 'tool.cut',
+    label: 'Cut with the shape',
+    icon: Scissors,
+    shortcuts: ['X'],
+    isChecked: () => useTool.getState().options.cut,
+    run: toggleCut,
+  },
+  ...(['XY', 'XZ', 'YZ'] as const).map((name, i): Action => ({
+    id: `plane.${name}`,
+    label: `Work plane ${name}`,
+    shortcuts: [`Alt+${i + 1}`],
+    run: () => setWorkPlane({ name, offset: 0 }),
+  })),
+  {
+    id: 'design.ground',
+    label: 'Infinite ground',
+    shortcuts: ['G'],
+    isChecked: () => currentModel().ground,
+    run: toggleGround,
+  },
+];
+
+export const VIEW_ACTIONS: Action[] = [
+  { id: 'view.fit', label: 'Zoom to fit', icon: Maximize, shortcuts: ['Shift+F'], run: zoomToFit },
+  ...Object.entries(VIEW_KEYS).map(([name, key]): Action => ({
+    id: `view.${name}`,
+    label: `${name[0].toUpperCase()}${name.slice(1)} view`,
+    icon: name === 'isometric' ? Box : undefined,
+    shortcuts: [`Shift+${key}`],
+    run: () => lookFrom(STANDARD_VIEWS[name as keyof typeof VIEW_KEYS]),
+  })),
+  { id: 'view.plane', label: 'Face the work plane', shortcuts: ['Shift+N'], run: faceWorkPlane },
+  {
+    id: 'view.perspective',
+    label: 'Perspective',
+    icon: Cone,
+    shortcuts: ['Shift+P'],
+    isChecked: () => useCamera.getState().perspective,
+    run: () => useCamera.setState(({ perspective }) => ({ perspective: !perspective })),
+  },
+  toggle('view.mesh', 'showMesh', { label: 'Mesh and junctions', icon: Triangle, shortcuts: ['T'] }),
+  toggle('view.arrows', 'showArrows', { label: 'Current arrows', icon: MoveUpRight, shortcuts: ['A'] }),
+  toggle('view.grid', 'showGrid', { label: 'Grid', icon: Grid3x3, shortcuts: ['Shift+G'] }),
+  {
+    id: 'view.dark',
+    label: 'Dark theme',
+    icon: Moon,
+    isChecked: () => useTheme.getState().theme === 'dark',
+    run: () => setTheme(useTheme.getState().theme === 'dark' ? 'light' : 'dark'),
+  },
+];
+
+export const RESULT_ACTIONS: Action[] = [
+  toggle('results.play', 'playing', {
+    label: 'Play through the band',
+    icon: Play,
+    shortcuts: ['Space'],
+    isEnabled: isSolved,
+  }),
+  { id: 'results.lower', label: 'Lower frequency', shortcuts: ['ArrowLeft'], run: () => stepFrequency(-1) },
+  { id: 'results.higher', label: 'Higher frequency', shortcuts: ['ArrowRight'], run: () => stepFrequency(1) },
+  {
+    id: 'results.previous-resonance',
+    label: 'Previous resonance',
+    shortcuts: ['Shift+ArrowLeft'],
+    isEnabled: isSolved,
+    run: () => stepResonance(-1),
+  },
+  {
+    id: 'results.next-resonance',
+    label: 'Next resonance',
+    shortcuts: ['Shift+ArrowRight'],
+    isEnabled: isSolved,
+    run: () => stepResonance(1),
+  },
+  {
+    id: 'results.previous-mode',
+    label: 'Previous mode',
+    shortcuts: ['ArrowUp'],
+    isEnabled: isSolved,
+    run: () => stepMode(-1),
+  },
+  {
+    id: 'results.next-mode',
+    label: 'Next mode',
+    shortcuts: ['ArrowDown'],
+    isEnabled: isSolved,
+    run: () => stepMode(1),
+  },
+  {
+    id: 'results.pin',
+    label: 'Pin results to compare',
+    icon: Pin,
+    shortcuts: ['Shift+K'],
+    isEnabled: () => freshSolution() !== null,
+    run: pinResults,
+  },
+  { id: 'results.renumber', label: 'Renumber modes by resonance', isEnabled: isSolved, run: renumberModes },
+];
+
+export const HELP_ACTIONS: Action[] = [
+  {
+    id: 'help.palette',
+    label: 'Command palette…',
+    icon: Command,
+    shortcuts: ['Mod+K'],
+    run: () => showDialog(<Palette />),
+  },
+  {
+    id: 'help.shortcuts',
+    label: 'Shortcuts',
+    icon: Keyboard,
+    shortcuts: ['?'],
+    run: () => showDialog(<ShortcutsDialog />),
+  },
+];

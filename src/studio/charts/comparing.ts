@@ -1,0 +1,27 @@
+import { useMemo } from 'react';
+import type { Chart, Curve } from '../../analysis/chart';
+import type { Solution } from '../../engine/engine';
+import { useResults } from '../state/results';
+
+/** A chart of the solution, over those of the pinned results and of the design before the last drag. `build` must be stable. */
+export function useComparedChart(solution: Solution, build: (solution: Solution) => Chart | null): Chart | null {
+  const ghost = useResults((state) => state.ghost);
+  const pinned = useResults((state) => state.pinned);
+  return useMemo(() => {
+    const chart = build(solution);
+    const curvesOf = (other: Solution, style: Curve['style'], label = ''): Curve[] => {
+      const earlier = other === solution ? null : build(other);
+      return (earlier?.curves ?? []).map((curve) => ({
+        ...curve,
+        style,
+        name: `${curve.name} (${label.split(':')[0]})`,
+        x: curve.x ?? earlier!.x.values,
+      }));
+    };
+    const others = [
+      ...(ghost ? curvesOf(ghost, 'ghost') : []),
+      ...pinned.flatMap((pin) => curvesOf(pin.solution, 'pinned', pin.label)),
+    ];
+    return chart && { ...chart, curves: [...chart.curves, ...others] };
+  }, [solution, build, ghost, pinned]);
+}

@@ -1,0 +1,39 @@
+import '@fontsource-variable/inter/wght.css';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/layout.css';
+import './styles/viewport.css';
+import './styles/results.css';
+import './styles/dialogs.css';
+import { createRoot } from 'react-dom/client';
+import { EDIT_ACTIONS } from './actions/edit';
+import { FILE_ACTIONS } from './actions/file';
+import { listenForKeys } from './actions/keyboard';
+import { actionGroups } from './actions/registry';
+import { HELP_ACTIONS, RESULT_ACTIONS, TOOL_ACTIONS, VIEW_ACTIONS } from './actions/view';
+import { App } from './App';
+import { frameEachOpenedDesign } from './state/camera';
+import { useDocument } from './state/document';
+import { attempt } from './state/notices';
+import { startSolving } from './state/solving';
+import { followTheme } from './state/theme';
+import { startAutosave } from './storage/autosave';
+import { openAtStart } from './storage/opening';
+import { startTools } from './tools/registry';
+
+actionGroups.push(
+  { title: 'Tools', actions: TOOL_ACTIONS },
+  { title: 'Edit', actions: EDIT_ACTIONS },
+  { title: 'View', actions: VIEW_ACTIONS },
+  { title: 'Results', actions: RESULT_ACTIONS },
+  { title: 'File', actions: FILE_ACTIONS },
+  { title: 'Help', actions: HELP_ACTIONS },
+);
+followTheme();
+frameEachOpenedDesign();
+startTools();
+startSolving();
+startAutosave();
+listenForKeys();
+useDocument.subscribe(({ design }) => (document.title = `${design.name ?? 'Untitled'} – Modescope`));
+attempt(() => openAtStart().finally(() => createRoot(document.getElementById('root')!).render(<App />)));

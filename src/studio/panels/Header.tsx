@@ -1,0 +1,120 @@
+import { ActionButton } from '../actions/ActionButton';
+import { ActionItems, PopupMenu, type MenuLayout } from '../actions/Menus';
+import { actionById, perform } from '../actions/registry';
+import { Button } from '../controls/Buttons';
+import { TextInput } from '../controls/Field';
+import { commitValue, useDocument } from '../state/document';
+import { useResults } from '../state/results';
+import { cancelSolve, solveAgain } from '../state/solving';
+import { useSaving } from '../storage/autosave';
+
+const LONG_SECONDS = 2;
+
+const MENUS: Record<string, MenuLayout> = {
+  File: [
+    ['file.new', 'file.open', 'file.library'],
+    ['file.save', 'file.share'],
+    ['export.view', 'export.curves', 'export.resonances'],
+  ],
+  Edit: [
+    ['edit.undo', 'edit.redo'],
+    ['edit.cut', 'edit.copy', 'edit.paste', 'edit.duplicate', 'edit.delete', 'edit.all'],
+    ['edit.move', 'edit.rotate', 'edit.mirror', 'edit.array', 'edit.scale'],
+    ['edit.hide', 'edit.disable', 'design.ground'],
+  ],
+  View: [
+    ['view.fit', 'view.plane', 'view.top', 'view.front', 'view.right', 'view.isometric'],
+    ['view.perspective', 'view.grid', 'view.mesh', 'view.arrows', 'view.dark'],
+    ['results.pin', 'results.renumber'],
+  ],
+};
+const HELP: MenuLayout = [['help.palette', 'help.shortcuts']];
+
+const Menu = ({ title, layout }: { title: string; layout: MenuLayout }) => (
+  <PopupMenu
+    trigger={
+      <button type="button" className="menu-title">
+        {title}
+      </button>
+    }
+  >
+    <ActionItems layout={layout} />
+  </PopupMenu>
+);
+
+export const duration = (seconds: number) =>
+  seconds < 90 ? `${seconds < 10 ? seconds.toFixed(1) : Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`;
+
+function SolveStatus() {
+  const status = useResults((state) => state.status);
+  const unknowns = useResults((state) => state.meshed?.unknowns);
+  const progress =
+    status.kind === 'solving' && status.progress && status.progress.estimatedSeconds > LONG_SECONDS
+      ? status.progress
+      : null;
+  const text = {
+    empty: 'Nothing to solve',
+    solving: progress ? `${unknowns} unknowns, about ${duration(progress.estimatedSeconds)}` : 'Solving…',
+    solved: status.kind === 'solved' && `${unknowns} unknowns, solved in ${duration(status.seconds)}`,
+    cancelled: 'Cancelled',
+    refused: 'Cannot be solved',
+    failed: status.kind === 'failed' && `The solver stopped: ${status.message} Your design is kept.`,
+  }[status.kind];
+  return (
+    <div className={`solve-status ${status.kind}`} data-testid="status" data-state={status.kind}>
+      <span className="lamp" />
+      <span className="text" title={String(text)} role={status.kind === 'failed' ? 'alert' : undefined}>
+        {text}
+      </span>
+      {progress && <progress value={progress.fraction} aria-label="Solve progress" />}
+      {progress && <Button onClick={cancelSolve}>Cancel</Button>}
+      {(status.kind === 'cancelled' || status.kind === 'failed') && <Button onClick={solveAgain}>Solve again</Button>}
+    </div>
+  );
+}
+
+function DesignName() {
+  const name = useDocument((state) => state.design.name ?? '');
+  const saved = useSaving(({ failure, isSaving, id }) =>
+    failure ? 'Not saved' : isSaving ? 'Saving…' : id ? 'Saved' : '',
+  );
+  return (
+    <div className="design-name">
+      <div className="inputs">
+        <TextInput
+          name="Design name"
+          text={name}
+          placeholder="Untitled"
+          onCommit={(text) => commitValue('Rename design', ['name'], text.trim() || undefined)}
+        />
+      </div>
+      <span className="muted" data-testid="saved" title="Every edit is kept in this browser, under File › My designs.">
+        {saved}
+      </span>
+    </div>
+  );
+}
+
+export function Header() {
+  return (
+    <header className="header">
+      <h1>
+        <img src="./icon.svg" alt="" width={20} height={20} />
+        Modescope
+      </h1>
+      <nav aria-label="Menus">
+        {Object.entries(MENUS).map(([title, layout]) => (
+          <Menu key={title} title={title} layout={layout} />
+        ))}
+        <button type="button" className="menu-title" onClick={() => perform(actionById('file.examples'))}>
+          Examples
+        </button>
+        <Menu title="Help" layout={HELP} />
+      </nav>
+      <ActionButton id="edit.undo" />
+      <ActionButton id="edit.redo" />
+      <DesignName />
+      <SolveStatus />
+    </header>
+  );
+}

@@ -1,0 +1,199 @@
+import { ArrowLeftRight } from 'lucide-react';
+import { pathOf } from '../../design/edit/structure';
+import { combine } from '../../design/edit/values';
+import { valueAt, type Path } from '../../design/problem';
+import { DEFAULT_REFERENCE_OHMS } from '../../design/resolve';
+import type { Load, Part, Port } from '../../design/schema';
+import { ActionButton } from '../actions/ActionButton';
+import { Button } from '../controls/Buttons';
+import { Section } from '../controls/Section';
+import { commitValue, useDocument } from '../state/document';
+import { axisNames } from '../state/view';
+import { DesignField, FlagField, useLengthUnit, VectorField } from './DesignFields';
+import { PointList, ShapeFields } from './ShapeFields';
+
+function FrameFields({ path }: { path: Path }) {
+  return (
+    <>
+      <VectorField
+        label="Origin"
+        path={[...path, 'origin']}
+        quantity={useLengthUnit()}
+        fallback={[0, 0, 0]}
+        about="Where the part’s own coordinates start."
+      />
+      <details>
+        <summary>Axes</summary>
+        <VectorField
+          label="Axis u"
+          path={[...path, 'u']}
+          fallback={[1, 0, 0]}
+          about="Use Edit › Rotate to turn both axes together."
+        />
+        <VectorField
+          label="Axis v"
+          path={[...path, 'v']}
+          fallback={[0, 1, 0]}
+          about="Use Edit › Rotate to turn both axes together."
+        />
+      </details>
+    </>
+  );
+}
+
+function PartFields({ part, path }: { part: Part; path: Path }) {
+  const unit = useLengthUnit();
+  const body = useDocument((state) => state.model.bodies.find(({ id }) => id === part.id));
+  const length = (label: string, key: string, about?: string) => (
+    <DesignField label={label} path={[...path, key]} quantity={unit} about={about} />
+  );
+  const point = (label: string, key: string) => <VectorField label={label} path={[...path, key]} quantity={unit} />;
+  const wireRadius = length('Wire radius', 'wireRadius');
+  if (part.disabled) return <p className="empty">This part is disabled. Enable it to edit it.</p>;
+  switch (part.type) {
+    case 'plate': {
+      const axes = body?.kind === 'sheet' ? axisNames(body.frame) : ['u', 'v'];
+      return (
+        <>
+          <FrameFields path={path} />
+          {part.shapes.map((shape, i) => (
+            <ShapeFields
+              key={i}
+              path={[...path, 'shapes', i]}
+              shape={shape}
+              axes={axes}
+              isOnly={part.shapes.length === 1}
+            />
+          ))}
+        </>
+      );
+    }
+    case 'strip':
+      return (
+        <>
+          {point('From', 'from')}
+          {point('To', 'to')}
+          {length('Width', 'width')}
+          <VectorField label="Across" path={[...path, 'across']} about="The direction of the width." />
+        </>
+      );
+    case 'wire':
+      return (
+        <>
+          {wireRadius}
+          <PointList path={[...path, 'points']} points={part.points} fewest={part.closed ? 3 : 2} />
+          <FlagField label="Closed" path={[...path, 'closed']} about="Joins the last point to the first." />
+        </>
+      );
+    case 'loop':
+      return (
+        <>
+          <FrameFields path={path} />
+          <VectorField label="Radii" path={[...path, 'radii']} axes={['u', 'v']} quantity={unit} />
+          {wireRadius}
+        </>
+      );
+    case 'helix':
+      return (
+        <>
+          <FrameFields path={path} />
+          {length('Radius', 'radius')}
+          {length('Pitch', 'pitch', 'The rise of one turn.')}
+          <DesignField label="Turns" path={[...path, 'turns']} />
+          {wireRadius}
+          <FlagField label="Left-handed" path={[...path, 'leftHanded']} />
+        </>
+      );
+    case 'mesh':
+      return (
+        <p className="empty">A fixed mesh of {part.triangles.length} triangles. It can be moved, turned and fed.</p>
+      );
+  }
+}
+
+function GapFields({ gap, path }: { gap: Port | Load; path: Path }) {
+  const at = (key: string) => [...path, key];
+  return (
+    <>
+      {path[0] === 'ports' ? (
+        <>
+          <DesignField
+            label="Voltage"
+            path={at('volts')}
+            quantity="V"
+            fallback={1}
+            about="The peak voltage across the gap."
+          />
+          <DesignField label="Phase" path={at('phaseDeg')} quantity="°" fallback={0} />
+          <DesignField
+            label="Reference"
+            path={at('referenceOhms')}
+            quantity="Ω"
+            fallback={DEFAULT_REFERENCE_OHMS}
+            about="The line impedance that S, return loss and VSWR refer to."
+          />
+        </>
+      ) : (
+        <>
+          <DesignField label="Resistance" path={at('ohms')} quantity="Ω" optional placeholder="none" />
+          <DesignField label="Inductance" path={at('henries')} quantity="H" optional placeholder="none" />
+          <DesignField label="Capacitance" path={at('farads')} quantity="F" optional placeholder="none" />
+          <DesignField
+            label="Reactance"
+            path={at('reactanceOhms')}
+            quantity="Ω"
+            optional
+            placeholder="none"
+            about="The same at every frequency. All four are in series."
+          />
+        </>
+      )}
+      <VectorField
+        label="At"
+        path={at('at')}
+        quantity={useLengthUnit()}
+        about={`A point of the gap in “${gap.part}”.`}
+      />
+      <VectorField label="Direction" path={at('direction')} about="The way positive current crosses the gap." />
+      <div className="buttons">
+        <Button
+          icon={ArrowLeftRight}
+          onClick={() =>
+            commitValue(
+              'Reverse polarity',
+              at('direction'),
+              gap.direction.map((value) => combine([value], [-1])),
+            )
+          }
+        >
+          Reverse polarity
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export function Inspector() {
+  const design = useDocument((state) => state.design);
+  const selection = useDocument((state) => state.selection);
+  const path = selection.length === 1 ? pathOf(design, selection[0]) : undefined;
+  const item = path && (valueAt(design, path) as Part | Port | Load);
+  const tools =
+    selection.length > 0 &&
+    ['edit.move', 'edit.rotate', 'edit.mirror', 'edit.delete'].map((id) => <ActionButton key={id} id={id} />);
+  return (
+    <Section title="Inspector" tools={tools}>
+      {!item && (
+        <p className="empty">
+          {selection.length > 1 ? `${selection.length} items are selected.` : 'Select a part, port or load to edit it.'}
+        </p>
+      )}
+      {item &&
+        ('part' in item ? (
+          <GapFields key={path.join()} gap={item} path={path} />
+        ) : (
+          <PartFields key={path.join()} part={item} path={path} />
+        ))}
+    </Section>
+  );
+}

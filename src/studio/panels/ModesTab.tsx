@@ -1,0 +1,81 @@
+import { X } from 'lucide-react';
+import { useMemo } from 'react';
+import { angleChart, eigenvalueChart, resonanceTable, significanceChart } from '../../analysis/views/modes';
+import { scatteringChart } from '../../analysis/views/ports';
+import type { Solution } from '../../engine/engine';
+import { ActionButton } from '../actions/ActionButton';
+import { ChartView } from '../charts/ChartView';
+import { useComparedChart } from '../charts/comparing';
+import { TableView } from '../charts/TableView';
+import { Segmented } from '../controls/Choices';
+import { useResults } from '../state/results';
+import { goToResonance, useView } from '../state/view';
+
+const angles = ({ sweep }: Solution) => angleChart(sweep);
+const significances = ({ sweep }: Solution) => significanceChart(sweep);
+const eigenvalues = ({ sweep }: Solution) => eigenvalueChart(sweep);
+const reflections = (solution: Solution) => (solution.design.ports.length > 0 ? scatteringChart(solution) : null);
+
+export function PinnedResults() {
+  const pinned = useResults((state) => state.pinned);
+  if (pinned.length === 0) return null;
+  return (
+    <ul className="chips" aria-label="Pinned results, drawn dotted">
+      {pinned.map((pin) => (
+        <li key={pin.label}>
+          <span>┄ {pin.label}</span>
+          <button
+            type="button"
+            aria-label={`Unpin ${pin.label}`}
+            onClick={() => useResults.setState({ pinned: pinned.filter((other) => other !== pin) })}
+          >
+            <X size={12} aria-hidden />
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function ModesTab({ solution }: { solution: Solution }) {
+  const showEigenvalues = useView((state) => state.showEigenvalues);
+  const mode = useView((state) => state.mode);
+  const first = useComparedChart(solution, showEigenvalues ? eigenvalues : angles)!;
+  const second = useComparedChart(solution, significances)!;
+  const third = useComparedChart(solution, reflections);
+  const table = useMemo(() => resonanceTable(solution.sweep), [solution]);
+  const choice = (
+    <Segmented
+      label="Quantity"
+      value={showEigenvalues ? 'eigenvalue' : 'angle'}
+      choices={[
+        ['angle', 'Angle'],
+        ['eigenvalue', 'λ'],
+      ]}
+      onChange={(value) => useView.setState({ showEigenvalues: value === 'eigenvalue' })}
+    />
+  );
+  return (
+    <>
+      <PinnedResults />
+      <ChartView
+        chart={first}
+        tools={
+          <>
+            {choice}
+            <ActionButton id="results.pin" />
+          </>
+        }
+      />
+      <ChartView chart={second} />
+      <TableView
+        table={table}
+        omit={['Lower', 'Upper']}
+        empty="No mode resonates in this band. Widen it, or make the metal larger."
+        isSelected={([name]) => name === mode}
+        onPick={([name, frequencyHz]) => goToResonance(String(name), Number(frequencyHz))}
+      />
+      {third && <ChartView chart={third} />}
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+import { Pause, Play } from 'lucide-react';
+import { useEffect } from 'react';
+import { resonancesOf } from '../../analysis/views/modes';
+import { formatHz } from '../../design/units';
+import { IconButton } from '../controls/Buttons';
+import { NumberField } from '../controls/Field';
+import { modeStyle } from '../paint/colours';
+import { currentModel, useDocument } from '../state/document';
+import { useSolution } from '../state/results';
+import { useTheme } from '../state/theme';
+import { goToResonance, setFrequency, useView } from '../state/view';
+import { DesignInput } from './DesignFields';
+
+const SECONDS_PER_PASS = 12;
+const STEPS = 2000;
+
+function usePlayback(playing: boolean): void {
+  useEffect(() => {
+    if (!playing) return;
+    let last = performance.now();
+    let request = requestAnimationFrame(function advance() {
+      const { startHz, stopHz } = currentModel().sweep;
+      const next =
+        useView.getState().frequencyHz +
+        ((stopHz - startHz) * Math.min(100, performance.now() - last)) / 1000 / SECONDS_PER_PASS;
+      last = performance.now();
+      setFrequency(next > stopHz ? startHz : next);
+      request = requestAnimationFrame(advance);
+    });
+    return () => cancelAnimationFrame(request);
+  }, [playing]);
+}
+
+function ResonanceMarks() {
+  const solution = useSolution();
+  const theme = useTheme((state) => state.theme);
+  const { startHz, stopHz } = useDocument((state) => state.model.sweep);
+  const marks = solution
+    ? resonancesOf(solution.sweep).filter(({ frequencyHz }) => frequencyHz >= startHz && frequencyHz <= stopHz)
+    : [];
+  return (
+    <div className="resonance-marks">
+      {marks.map(({ name, frequencyHz }, i) => {
+        const label = `${name} resonates at ${formatHz(frequencyHz)}`;
+        const style = {
+          left: `${(100 * (frequencyHz - startHz)) / (stopHz - startHz)}%`,
+          color: modeStyle(name, theme).colour,
+        };
+        return (
+          <button
+            key={i}
+            type="button"
+            style={style}
+            title={label}
+            aria-label={label}
+            onClick={() => goToResonance(name, frequencyHz)}
+          />
+        );
+      })}
+    </div>
+  );
+}
+
+function Position() {
+  const frequencyHz = useView((state) => state.frequencyHz);
+  const { startHz, stopHz } = useDocument((state) => state.model.sweep);
+  return (
+    <input
+      type="range"
+      aria-label="Frequency"
+      aria-valuetext={formatHz(frequencyHz)}
+      max={STEPS}
+      value={Math.round((STEPS * (frequencyHz - startHz)) / (stopHz - startHz)) || 0}
+      onChange={(event) => {
+        useView.setState({ playing: false });
+        setFrequency(startHz + ((stopHz - startHz) * Number(event.target.value)) / STEPS);
+      }}
+    />
+  );
+}
+
+function Readout() {
+  const frequencyHz = useView((state) => state.frequencyHz);
+  const { startHz, stopHz } = useDocument((state) => state.model.sweep);
+  function change(hertz: number) {
+    if (hertz < startHz || hertz > stopHz)
+      throw new Error(`That is outside the band, ${formatHz(startHz)} to ${formatHz(stopHz)}. Widen the band first.`);
+    setFrequency(hertz);
+  }
+  return (
+    <NumberField
+      inline
+      label="f ="
+      name="Current frequency"
+      quantity="Hz"
+      digits={4}
+      value={frequencyHz}
+      onChange={change}
+    />
+  );
+}
+
+export function Scrubber() {
+  const playing = useView((state) => state.playing);
+  usePlayback(playing);
+  return (
+    <footer className="scrubber">
+      <IconButton
+        icon={playing ? Pause : Play}
+        label={playing ? 'Pause' : 'Play through the band'}
+        shortcut="Space"
+        side="top"
+        onClick={() => useView.setState({ playing: !playing })}
+      />
+      <div className="inputs band-end">
+        <DesignInput name="Band start" path={['sweep', 'startHz']} quantity="Hz" />
+      </div>
+      <div className="track">
+        <Position />
+        <ResonanceMarks />
+      </div>
+      <div className="inputs band-end">
+        <DesignInput name="Band stop" path={['sweep', 'stopHz']} quantity="Hz" />
+      </div>
+      <Readout />
+    </footer>
+  );
+}

@@ -1,0 +1,92 @@
+// A live picture of each mode, seen as the viewport sees it.
+import { useLayoutEffect, useMemo, useRef } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { ModeAt } from '../../analysis/solved';
+import type { Mesh } from '../../mesh/mesh';
+import { modalSignificance } from '../../modes/quantities';
+import { ModeLabel } from '../charts/TableView';
+import { modeStyle } from '../paint/colours';
+import { paintMode } from '../paint/painting';
+import { colourRaster, rasterise, type Raster } from '../paint/raster';
+import { skinOf } from '../paint/skin';
+import { useCamera } from '../state/camera';
+import { useInstant, useResults, useSolution } from '../state/results';
+import { useTheme } from '../state/theme';
+import { selectMode, useView } from '../state/view';
+
+const [WIDTH, HEIGHT] = [132, 96];
+export const THUMBNAIL_WIRE = 1 / 55;
+
+function Thumbnail({
+  name,
+  mode,
+  mesh,
+  raster,
+}: {
+  name: string;
+  mode: ModeAt | undefined;
+  mesh: Mesh;
+  raster: Raster;
+}) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const button = useRef<HTMLButtonElement>(null);
+  const isSelected = useView((state) => state.mode === name);
+  const theme = useTheme((state) => state.theme);
+  useLayoutEffect(() => {
+    const context = canvas.current!.getContext('2d', { willReadFrequently: true })!;
+    if (mode) context.putImageData(colourRaster(raster, paintMode(mesh, mode.current)), 0, 0);
+    else context.clearRect(0, 0, WIDTH, HEIGHT);
+  }, [mode, mesh, raster]);
+  useLayoutEffect(() => {
+    if (isSelected) button.current!.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [isSelected]);
+  const significance = mode ? modalSignificance(mode.eigenvalue) : 0;
+  return (
+    <button
+      ref={button}
+      type="button"
+      className="thumbnail"
+      aria-pressed={isSelected}
+      aria-label={`Mode ${name}`}
+      title={mode ? `${name}: significance ${significance.toFixed(3)}` : `${name} is too weak to compute here`}
+      onClick={() => selectMode(name)}
+    >
+      <canvas ref={canvas} width={WIDTH} height={HEIGHT} />
+      <span className="thumbnail-label">
+        <ModeLabel name={name} />
+        {significance.toFixed(2)}
+      </span>
+      <span
+        className="meter"
+        style={{ transform: `scaleX(${significance})`, background: modeStyle(name, theme).colour }}
+      />
+    </button>
+  );
+}
+
+export function Thumbnails() {
+  const solution = useSolution();
+  const instant = useInstant();
+  const isStale = useResults((state) => state.isStale);
+  const bearing = useCamera(useShallow(({ azimuthDeg, elevationDeg }) => ({ azimuthDeg, elevationDeg })));
+  const mesh = solution?.meshed.mesh;
+  const skin = useMemo(() => mesh && skinOf(mesh, THUMBNAIL_WIRE), [mesh]);
+  const raster = useMemo(() => skin && rasterise(skin, bearing, WIDTH, HEIGHT), [skin, bearing]);
+  return (
+    <div className={`thumbnails ${isStale ? 'stale' : ''}`} role="group" aria-label="Modes">
+      {solution && mesh && raster ? (
+        solution.sweep.modes.map(({ name }) => (
+          <Thumbnail
+            key={name}
+            name={name}
+            mode={instant?.modes.find((mode) => mode.name === name)}
+            mesh={mesh}
+            raster={raster}
+          />
+        ))
+      ) : (
+        <p className="empty">Each mode gets a live picture here.</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+// What the solver has found, and what it is doing.
+import { create } from 'zustand';
+import { instantOf, type Instant } from '../../analysis/solved';
+import type { Problem } from '../../design/problem';
+import type { Solution } from '../../engine/engine';
+import type { Progress } from '../../engine/run';
+import type { Meshed } from '../../engine/tasks';
+import { clamp } from '../../numerics/vector3';
+import { memoLast } from './memo';
+import { useView } from './view';
+
+export type Status =
+  | { kind: 'empty' }
+  | { kind: 'solving'; progress?: Progress }
+  | { kind: 'solved'; seconds: number }
+  | { kind: 'cancelled' }
+  | { kind: 'refused'; problems: Problem[] }
+  | { kind: 'failed'; message: string };
+
+/** One mode of the design on screen, shown while its band is still being solved. */
+export interface Preview {
+  meshed: Meshed;
+  current: Float64Array;
+  frequencyHz: number;
+  eigenvalue: number;
+}
+
+export interface Pinned {
+  label: string;
+  solution: Solution;
+}
+
+interface Results {
+  status: Status;
+  /** The newest mesh, which may be ahead of the solution. */
+  meshed: Meshed | null;
+  solution: Solution | null;
+  /** Whether the design has changed since. */
+  isStale: boolean;
+  preview: Preview | null;
+  /** The results from before the last drag. */
+  ghost: Solution | null;
+  pinned: Pinned[];
+}
+
+export const useResults = create<Results>(() => ({
+  status: { kind: 'empty' },
+  meshed: null,
+  solution: null,
+  isStale: false,
+  preview: null,
+  ghost: null,
+  pinned: [],
+}));
+
+export const instantAt = memoLast((solution: Solution, frequencyHz: number): Instant => {
+  const { startHz, stopHz } = solution.design.sweep;
+  return instantOf(solution, clamp(frequencyHz, startHz, stopHz));
+});
+
+export const useSolution = () => useResults((state) => state.solution);
+
+/** The solution at the scrubber's frequency. */
+export function useInstant(): Instant | null {
+  const solution = useSolution();
+  const frequencyHz = useView((state) => state.frequencyHz);
+  return solution && instantAt(solution, frequencyHz);
+}
+
+/** The solution of the design on screen, if it is in. */
+export function freshSolution(): Solution | null {
+  const { solution, isStale } = useResults.getState();
+  return isStale ? null : solution;
+}

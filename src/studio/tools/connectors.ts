@@ -1,0 +1,85 @@
+// The feed, pin and load tools.
+import { Omega, Pin, Zap } from 'lucide-react';
+import { gapOf, piecesFor, type Purpose, type Site } from '../../analysis/placement';
+import { addPieces } from '../../design/edit/structure';
+import { InputError } from '../../design/problem';
+import { addScaled, dot3, scale } from '../../numerics/vector3';
+import { useCamera } from '../state/camera';
+import { commit, currentDesign } from '../state/document';
+import { workFrame } from '../state/view';
+import { axesOf, projector, rayOnPlane } from '../viewport/camera';
+import { pointerAt, type Pointer } from '../viewport/picking';
+import { flattened } from '../viewport/snapping';
+import { siteUnder } from './sites';
+import { stripOutline } from './strip';
+import { chooseTool, showDraft, toolOptions, type Draft, type Machine, type Tool } from './tool';
+import { positionEntries, typedPosition } from './two-point';
+
+const NOWHERE = {
+  feed: 'Point at a wire, a strip or a plate, or into a slot or the space between two plates.',
+  pin: 'A pin needs two ends. Point at a plate that has the ground or other metal across from it.',
+};
+
+export function siteDraft(site: Site, width: number, hasGap = true): Draft {
+  if ('part' in site) return { gap: gapOf(site) };
+  return {
+    gap: hasGap ? gapOf(site) : undefined,
+    paths: [{ points: stripOutline(site.from, site.to, site.across, width), closed: true }],
+  };
+}
+
+function start(purpose: Purpose): Machine {
+  let position = workFrame().origin;
+  const nowhere = NOWHERE[purpose === 'pin' ? 'pin' : 'feed'];
+
+  function show(pointer: Pointer, isTyped: boolean): Site | undefined {
+    const width = toolOptions().stripWidth;
+    const site = siteUnder(pointer, purpose, width);
+    const pointed = site ? ('part' in site ? site.at : site.to) : rayOnPlane(pointer.ray, workFrame());
+    if (!isTyped && pointed) position = flattened(workFrame(), pointed);
+    const what =
+      site &&
+      ('part' in site ? `a gap in “${site.part}”` : purpose === 'pin' ? 'a shorting pin' : `a ${site.kind} with a gap`);
+    showDraft({
+      ...(site && siteDraft(site, width, purpose !== 'pin')),
+      entries: positionEntries(workFrame(), position),
+      hint: what ? `Click to make ${what}.` : nowhere,
+    });
+    return site;
+  }
+
+  function place(site: Site | undefined): void {
+    if (!site) throw new InputError({ place: `The ${purpose}`, cause: 'It has no place there.', remedy: nowhere });
+    const { design, added } = addPieces(currentDesign(), piecesFor(site, purpose, toolOptions().stripWidth));
+    commit(`Add ${purpose}`, design, added.slice(-1));
+    chooseTool('select');
+  }
+
+  showDraft({ entries: positionEntries(workFrame(), position) });
+  return {
+    move: (pointer) => void show(pointer, false),
+    release: (pointer) => place(show(pointer, false)),
+    // A typed position is looked at square on to the work plane.
+    type(typed, isFinal) {
+      const [camera, frame] = [useCamera.getState(), workFrame()];
+      const point = typedPosition(frame, position, typed);
+      const outward = scale(frame.normal, dot3(frame.normal, axesOf(camera).toward) < 0 ? -1 : 1);
+      const [x, y] = projector(camera)(point);
+      const ray = { origin: addScaled(point, outward, 10 * camera.span), direction: scale(outward, -1) };
+      const site = show(pointerAt([x, y], { ray, free: true, reach: 2 }), true);
+      if (isFinal) place(site);
+    },
+  };
+}
+
+const connector = (purpose: Purpose, rest: Pick<Tool, 'label' | 'icon' | 'shortcut'>): Tool => ({
+  id: purpose,
+  hint: NOWHERE[purpose === 'pin' ? 'pin' : 'feed'],
+  options: ['stripWidth'],
+  start: () => start(purpose),
+  ...rest,
+});
+
+export const feedTool = connector('feed', { label: 'Feed', icon: Zap, shortcut: 'F' });
+export const pinTool = connector('pin', { label: 'Shorting pin', icon: Pin, shortcut: 'I' });
+export const loadTool = connector('load', { label: 'Load', icon: Omega, shortcut: 'Z' });

@@ -1,0 +1,100 @@
+// What the drawing tools do with what was drawn.
+import { addPieces, setValue, type Pieces } from '../../design/edit/structure';
+import { clean, cleanPoint } from '../../design/edit/values';
+import { bodyPoints } from '../../design/outline';
+import { InputError } from '../../design/problem';
+import type { Pair, Shape } from '../../design/schema';
+import { touchesMetal } from '../../mesh/planes';
+import { range } from '../../numerics/sequences';
+import { crossing, polygonContains, sidesOf, type Vec2 } from '../../numerics/vector2';
+import { dot3, heightAbove, toLocal, toWorld, type Frame, type Vec3 } from '../../numerics/vector3';
+import { commit, currentDesign, currentSelection } from '../state/document';
+import type { Figure } from '../viewport/figures';
+import { figuresOnScreen } from '../viewport/picking';
+import { chooseTool, toolOptions } from './tool';
+
+/** A shape on the work plane, in space, so that it can be written in any coplanar plate's own frame. */
+export type Drawn =
+  { kind: 'rectangle' | 'polygon'; outline: Vec3[] } | { kind: 'ellipse'; outline: Vec3[]; centre: Vec3; radii: Vec2 };
+
+export const frameKeys = ({ origin, u, v }: Frame) => ({
+  origin: cleanPoint(origin),
+  u: cleanPoint(u),
+  v: cleanPoint(v),
+});
+
+export const ring = (frame: Frame, centre: Vec3, radii: Vec2, sides: number, startRadians = 0) =>
+  range(sides).map((i) => {
+    const angle = startRadians + (2 * Math.PI * i) / sides;
+    return toWorld({ ...frame, origin: centre }, [radii[0] * Math.cos(angle), radii[1] * Math.sin(angle)]);
+  });
+
+export function addToDesign(label: string, pieces: Pieces): void {
+  const { design, added } = addPieces(currentDesign(), pieces);
+  commit(label, design, added.slice(0, 1));
+  chooseTool('select');
+}
+
+function shapeIn(frame: Frame, drawnOn: Frame, drawn: Drawn): Shape {
+  const local = (point: Vec3) => toLocal(frame, point).map(clean) as Pair;
+  const alignment = Math.abs(dot3(frame.u, drawnOn.u));
+  const isSquare = alignment > 1 - 1e-9 || alignment < 1e-9;
+  if (drawn.kind === 'ellipse' && (isSquare || drawn.radii[0] === drawn.radii[1])) {
+    return {
+      type: 'ellipse',
+      center: local(drawn.centre),
+      radii: (alignment < 1e-9 ? drawn.radii.toReversed() : drawn.radii).map(clean) as Pair,
+    };
+  }
+  if (drawn.kind !== 'rectangle' || !isSquare) return { type: 'polygon', points: drawn.outline.map(local) };
+  const [a, b] = [drawn.outline[0], drawn.outline[2]].map((corner) => toLocal(frame, corner));
+  const corner = (pick: typeof Math.min) => [0, 1].map((i) => clean(pick(a[i], b[i]))) as Pair;
+  return { type: 'rectangle', from: corner(Math.min), to: corner(Math.max) };
+}
+
+function overlaps({ face, body }: Figure, frame: Frame, outline: Vec3[]): boolean {
+  if (!face || bodyPoints(body).some((point) => Math.abs(heightAbove(frame, point)) > 10 * face.tolerance))
+    return false;
+  const points = outline.map((point) => toLocal(face.frame, point));
+  const crosses = ([a, b]: Vec2[]) =>
+    polygonContains(points, a) || sidesOf(points).some(([c, d]) => crossing(a, b, c, d) !== null);
+  return points.some((point) => touchesMetal(face, point)) || face.rim.some(crosses);
+}
+
+/** A cut goes through every plate under it. Metal joins the selected plate if it touches that, or makes a new one. */
+export function addShape(name: string, frame: Frame, drawn: Drawn): void {
+  const { cut } = toolOptions();
+  const design = currentDesign();
+  const plates = figuresOnScreen().filter(
+    (figure) => design.parts[figure.body.path[1] as number].type === 'plate' && overlaps(figure, frame, drawn.outline),
+  );
+  const targets = cut
+    ? plates
+    : plates
+        .filter(({ body }) => currentSelection().some(({ list, id }) => list === 'parts' && id === body.id))
+        .slice(0, 1);
+  if (targets.length === 0 && cut) {
+    throw new InputError({
+      place: 'The cut',
+      cause: 'It meets no plate in the work plane.',
+      remedy: 'Draw it over a plate, or make that plate the work plane.',
+    });
+  }
+  if (targets.length === 0)
+    return addToDesign(`Draw ${name}`, {
+      parts: [{ id: 'plate', type: 'plate', ...frameKeys(frame), shapes: [shapeIn(frame, frame, drawn)] }],
+    });
+  const edited = targets.reduce((so, { body, face }) => {
+    const count = body.kind === 'sheet' ? body.regions.length : 0;
+    return setValue(so, [...body.path, 'shapes', count], {
+      ...shapeIn(face!.frame, frame, drawn),
+      ...(cut && { cut }),
+    });
+  }, design);
+  commit(
+    `${cut ? 'Cut' : 'Add'} ${name}`,
+    edited,
+    targets.map(({ body }) => ({ list: 'parts', id: body.id })),
+  );
+  chooseTool('select');
+}

@@ -1,0 +1,51 @@
+import { Circle } from 'lucide-react';
+import { tidy } from '../../design/units';
+import type { Vec2 } from '../../numerics/vector2';
+import { addScaled, distance, dot3, sub } from '../../numerics/vector3';
+import { addShape, ring } from './drawing';
+import { toolOptions, type Draft, type Tool } from './tool';
+import { twoPointMachine, type Stroke } from './two-point';
+
+/** A circle through the pointer; with Shift, the ellipse whose box has its corner there. */
+export function ellipseOf({ frame, from, to, shift, typed }: Stroke): { radii: Vec2; draft: Draft } {
+  const pointed = [frame.u, frame.v].map((axis) =>
+    shift ? Math.abs(dot3(sub(to, from), axis)) : tidy(distance(from, to), 6),
+  );
+  const first = typed[0] ?? pointed[0];
+  const radii: Vec2 = [first, typed[1] ?? (shift ? pointed[1] : first)];
+  const dimensions = [frame.u, frame.v]
+    .slice(0, radii[0] === radii[1] ? 1 : 2)
+    .map((axis, i) => ({ from, to: addScaled(from, axis, radii[i]) }));
+  return {
+    radii,
+    draft: {
+      dimensions,
+      entries: [
+        { label: 'Radius', value: radii[0] },
+        { label: 'Second radius', value: radii[1] },
+      ],
+    },
+  };
+}
+
+export const ellipseTool: Tool = {
+  id: 'ellipse',
+  label: 'Disc or ellipse',
+  icon: Circle,
+  shortcut: 'O',
+  hint: 'Drag from the centre, or type the centre and then the radii. Shift makes an ellipse.',
+  options: ['cut'],
+  start: () =>
+    twoPointMachine((stroke) => {
+      const { radii, draft } = ellipseOf(stroke);
+      const outline = ring(stroke.frame, stroke.from, radii, 64);
+      return {
+        ...draft,
+        paths: [{ points: outline, closed: true, isCut: toolOptions().cut }],
+        make:
+          radii[0] && radii[1]
+            ? () => addShape('ellipse', stroke.frame, { kind: 'ellipse', outline, centre: stroke.from, radii })
+            : undefined,
+      };
+    }),
+};

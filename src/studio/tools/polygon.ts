@@ -1,0 +1,21 @@
+import { Pentagon } from 'lucide-react';
+import { workFrame } from '../state/view';
+import { addShape } from './drawing';
+import { pathMachine } from './path';
+import { toolOptions, type Tool } from './tool';
+
+export const polygonTool: Tool = {
+  id: 'polygon',
+  label: 'Polygon',
+  icon: Pentagon,
+  shortcut: 'P',
+  hint: 'Click corner after corner. Shift keeps to steps of 15°.',
+  options: ['cut'],
+  start: () =>
+    pathMachine({
+      inSpace: false,
+      isOutline: true,
+      isCut: () => toolOptions().cut,
+      make: (outline) => addShape('polygon', workFrame(), { kind: 'polygon', outline }),
+    }),
+};

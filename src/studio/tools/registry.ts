@@ -1,0 +1,51 @@
+import { Orbit } from 'lucide-react';
+import { useDocument } from '../state/document';
+import { feedTool, loadTool, pinTool } from './connectors';
+import { ellipseTool } from './ellipse';
+import { foldTool } from './fold';
+import { helixTool } from './helix';
+import { loopTool } from './loop';
+import { measureTool } from './measure';
+import { planePickerTool } from './plane-picker';
+import { polygonTool } from './polygon';
+import { rectangleTool } from './rectangle';
+import { regularPolygonTool } from './regular-polygon';
+import { selectTool } from './select';
+import { stripTool } from './strip';
+import { chooseTool, setToolOption, useTool, type Machine, type Tool } from './tool';
+import { wireTool } from './wire';
+
+/** The viewport turns the camera itself while this is chosen. */
+export const orbitTool: Tool = {
+  id: 'orbit',
+  label: 'Turn the view',
+  icon: Orbit,
+  shortcut: 'B',
+  hint: 'Drag to turn the view; with Shift, to pan.',
+  start: () => ({ move() {} }),
+};
+
+/** In the toolbar's groups. */
+export const TOOL_GROUPS: Tool[][] = [
+  [selectTool, orbitTool],
+  [rectangleTool, ellipseTool, regularPolygonTool, polygonTool, stripTool, foldTool],
+  [wireTool, loopTool, helixTool],
+  [feedTool, pinTool, loadTool],
+  [measureTool, planePickerTool],
+];
+
+export const toolById = (id: string) => TOOL_GROUPS.flat().find((tool) => tool.id === id)!;
+
+let machine: Machine = selectTool.start();
+
+export const activeMachine = () => machine;
+
+export function startTools(): void {
+  useTool.subscribe((now, before) => {
+    if (now.id === before.id) return;
+    // Cutting is chosen for one shape, as the tool is.
+    if (!toolById(now.id).options?.includes('cut') && now.options.cut) setToolOption({ cut: false });
+    machine = toolById(now.id).start();
+  });
+  useDocument.subscribe((now, before) => now.opening !== before.opening && chooseTool('select'));
+}

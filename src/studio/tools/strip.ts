@@ -1,0 +1,54 @@
+import { RectangleHorizontal } from 'lucide-react';
+import { cleanPoint } from '../../design/edit/values';
+import { addScaled, cross, distance, norm, sub, unit, type Vec3 } from '../../numerics/vector3';
+import { constrainAngle } from '../viewport/snapping';
+import { addToDesign } from './drawing';
+import { toolOptions, type Tool } from './tool';
+import { polarRun, twoPointMachine } from './two-point';
+
+export function stripOutline(from: Vec3, to: Vec3, across: Vec3, width: number): Vec3[] {
+  return [
+    addScaled(from, across, -width / 2),
+    addScaled(to, across, -width / 2),
+    addScaled(to, across, width / 2),
+    addScaled(from, across, width / 2),
+  ];
+}
+
+export const stripTool: Tool = {
+  id: 'strip',
+  label: 'Strip',
+  icon: RectangleHorizontal,
+  shortcut: 'S',
+  hint: 'Drag along its centre line. Shift keeps to steps of 15°.',
+  options: ['stripWidth'],
+  start: () =>
+    twoPointMachine((stroke) => {
+      const { frame, from } = stroke;
+      const { end, entries } = polarRun(
+        stroke.shift ? { ...stroke, to: constrainAngle(frame, from, stroke.to) } : stroke,
+      );
+      if (distance(from, end) === 0) return { entries };
+      const sideways = cross(frame.normal, unit(sub(end, from)));
+      const across = norm(sideways) > 1e-6 ? unit(sideways) : frame.u;
+      const width = toolOptions().stripWidth;
+      return {
+        entries,
+        paths: [{ points: stripOutline(from, end, across, width), closed: true }],
+        dimensions: [{ from, to: end }],
+        make: () =>
+          addToDesign('Draw strip', {
+            parts: [
+              {
+                id: 'strip',
+                type: 'strip',
+                from: cleanPoint(from),
+                to: cleanPoint(end),
+                width,
+                across: cleanPoint(across),
+              },
+            ],
+          }),
+      };
+    }, true),
+};

@@ -1,0 +1,32 @@
+import { Spline } from 'lucide-react';
+import { cleanPoint } from '../../design/edit/values';
+import { addToDesign } from './drawing';
+import { pathMachine } from './path';
+import { toolOptions, type Tool } from './tool';
+
+export const wireTool: Tool = {
+  id: 'wire',
+  label: 'Wire',
+  icon: Spline,
+  shortcut: 'W',
+  hint: 'Click point after point. It snaps to other metal, in or out of the work plane.',
+  options: ['wireRadius'],
+  start: () =>
+    pathMachine({
+      inSpace: true,
+      isOutline: false,
+      isCut: () => false,
+      make: (points, closed) =>
+        addToDesign('Draw wire', {
+          parts: [
+            {
+              id: 'wire',
+              type: 'wire',
+              points: points.map(cleanPoint),
+              wireRadius: toolOptions().wireRadius,
+              ...(closed && { closed }),
+            },
+          ],
+        }),
+    }),
+};

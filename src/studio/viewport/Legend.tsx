@@ -1,0 +1,78 @@
+// The caption, the colour bar and the scale.
+import { formatLength, prefixFor, tidy } from '../../design/units';
+import { linearSpace } from '../../numerics/sequences';
+import { RAMPS } from '../paint/colours';
+import type { Painting } from '../paint/painting';
+import { useCamera } from '../state/camera';
+import { useDocument } from '../state/document';
+import { useResults } from '../state/results';
+import { useIsOutdated, useShown } from '../state/shown';
+import { useView } from '../state/view';
+import { majorStep } from './Backdrop';
+import { gridStep, unitsPerPixel } from './camera';
+
+export type ColourScale = Pick<Painting, 'ramp' | 'range' | 'label' | 'unit'>;
+
+/** The bar's title and its labels from top to bottom. */
+export function scaleLabels({ range: [low, high], label, unit }: ColourScale): { title: string; ticks: string[] } {
+  const { prefix, factor } = unit && !unit.startsWith('dB') ? prefixFor(high) : { prefix: '', factor: 1 };
+  return {
+    title: unit ? `${label} (${prefix}${unit})` : label,
+    ticks: linearSpace(high, low, 5).map((value) => String(tidy(value / factor, 3))),
+  };
+}
+
+export function ColourBar({ scale, about }: { scale: ColourScale; about: string }) {
+  const { title, ticks } = scaleLabels(scale);
+  return (
+    <figure className="colour-bar" title={about}>
+      <figcaption>{title}</figcaption>
+      <div className="ramp" style={{ background: `linear-gradient(to top, ${RAMPS[scale.ramp].join()})` }} />
+      <ol>
+        {ticks.map((tick, i) => (
+          <li key={i}>{tick}</li>
+        ))}
+      </ol>
+    </figure>
+  );
+}
+
+export function Caption() {
+  const shown = useShown();
+  const isOutdated = useIsOutdated();
+  const isSolved = useResults((state) => state.solution !== null);
+  const mode = useView((state) => state.mode);
+  if (!shown && !isSolved) return null;
+  return (
+    <div className={`caption ${isOutdated ? 'outdated' : ''}`} data-testid="caption">
+      <strong>{shown?.title ?? mode}</strong>
+      <span>{shown?.detail ?? 'Too weak to compute at this frequency.'}</span>
+    </div>
+  );
+}
+
+export function ColourBars() {
+  const shown = useShown();
+  return (
+    <div className="colour-bars">
+      {shown && (
+        <ColourBar
+          scale={shown.painting}
+          about="Peak values; a mode is scaled to JᵀRJ = 1 W. The thin rim, where current is singular, may exceed the scale."
+        />
+      )}
+    </div>
+  );
+}
+
+export function ScaleBar() {
+  const unit = useDocument((state) => state.model.unit);
+  const step = useCamera(gridStep);
+  const pixels = useCamera((camera) => majorStep(step) / unitsPerPixel(camera));
+  return (
+    <div className="scale-bar" title={`The fine grid, which points snap to, is ${formatLength(step, unit)}.`}>
+      {formatLength(majorStep(step), unit)}
+      <span style={{ width: pixels }} />
+    </div>
+  );
+}

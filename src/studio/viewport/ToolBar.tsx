@@ -1,0 +1,90 @@
+// The bar above the view: the work plane, the active tool's options, and what the view shows.
+import { ActionButton } from '../actions/ActionButton';
+import { Checkbox, Segmented } from '../controls/Choices';
+import { NumberField } from '../controls/Field';
+import { setWorkPlane } from '../state/camera';
+import { useDocument } from '../state/document';
+import { useView, type PlaneName } from '../state/view';
+import { toolById } from '../tools/registry';
+import { setToolOption, toolOptions, useTool, type ToolOptions } from '../tools/tool';
+
+const PLANES: PlaneName[] = ['XY', 'XZ', 'YZ'];
+
+function WorkPlanePicker() {
+  const plane = useView((state) => state.workPlane);
+  const unit = useDocument((state) => state.model.unit);
+  return (
+    <>
+      <Segmented
+        label="Work plane"
+        value={plane.name}
+        choices={PLANES.map((name) => [name, name])}
+        onChange={(name) => setWorkPlane({ name: name as PlaneName, offset: 0 })}
+      />
+      {plane.name === 'plate' ? (
+        <span className="on-plate">on “{plane.part}”</span>
+      ) : (
+        <NumberField
+          inline
+          label={`${{ XY: 'z', XZ: 'y', YZ: 'x' }[plane.name]} =`}
+          name="Work plane offset"
+          quantity={unit}
+          value={plane.offset}
+          onChange={(offset) => setWorkPlane({ ...plane, offset })}
+        />
+      )}
+    </>
+  );
+}
+
+function Option({ name }: { name: keyof ToolOptions }) {
+  useTool((state) => state.options);
+  const { unit } = useDocument((state) => state.model);
+  const options = toolOptions();
+  if (name === 'cut' || name === 'leftHanded') {
+    return (
+      <Checkbox
+        label={name === 'cut' ? 'Cut' : 'Left-handed'}
+        checked={options[name]}
+        onChange={(value) => setToolOption({ [name]: value })}
+      />
+    );
+  }
+  const { label, ...limits } = {
+    wireRadius: { label: 'Wire radius', quantity: unit, above: 0 },
+    stripWidth: { label: 'Strip width', quantity: unit, above: 0 },
+    pitch: { label: 'Pitch', quantity: unit, above: 0 },
+    sides: { label: 'Sides', whole: true, least: 3, most: 64 },
+    loopSides: { label: 'Sides', about: '0 draws a round loop.', whole: true, least: 0, most: 64 },
+    turns: { label: 'Turns', above: 0, most: 300 },
+    foldDeg: { label: 'Angle', quantity: '°' as const, above: 0, most: 179 },
+  }[name];
+  return (
+    <NumberField
+      inline
+      label={label}
+      {...limits}
+      value={options[name]}
+      onChange={(value) => setToolOption({ [name]: value })}
+    />
+  );
+}
+
+export function ToolBar() {
+  const { options = [] } = toolById(useTool((state) => state.id));
+  return (
+    <div className="view-bar">
+      <WorkPlanePicker />
+      {options.map((name) => (
+        <Option key={name} name={name} />
+      ))}
+      <span className="spacer" />
+      {options.length < 2 &&
+        ['view.mesh', 'view.arrows', 'view.perspective', 'view.isometric'].map((id) => (
+          <ActionButton key={id} id={id} />
+        ))}
+      <ActionButton id="view.fit" />
+      <ActionButton id="export.view" />
+    </div>
+  );
+}

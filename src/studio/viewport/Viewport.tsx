@@ -1,0 +1,123 @@
+import { useEffect, useRef, useState } from 'react';
+import { create } from 'zustand';
+import { formatPoint, formatSi } from '../../design/units';
+import type { Vec2 } from '../../numerics/vector2';
+import { ActionButton } from '../actions/ActionButton';
+import { ContextMenu } from '../actions/Menus';
+import { Warnings } from '../panels/Warnings';
+import { useCamera, zoomToFit } from '../state/camera';
+import { useDocument } from '../state/document';
+import { useShown } from '../state/shown';
+import { toolById } from '../tools/registry';
+import { useTool } from '../tools/tool';
+import { Entries } from './Entries';
+import { Caption, ColourBars, ScaleBar } from './Legend';
+import { Overlay } from './Overlay';
+import type { Pointer } from './picking';
+import { listenForPointer } from './pointer-input';
+import { valueUnder } from './probe';
+import { Stage } from './Stage';
+import { ToolBar } from './ToolBar';
+import { ViewCube } from './ViewCube';
+
+const useHover = create<{ pointer: Pointer | null }>(() => ({ pointer: null }));
+
+function StatusLine() {
+  const hint = useTool(({ id, draft }) => draft.hint ?? toolById(id).hint);
+  const pointer = useHover((state) => state.pointer);
+  const painting = useShown()?.painting;
+  const unit = useDocument((state) => state.model.unit);
+  const probed = pointer && painting ? valueUnder(pointer, painting) : null;
+  const value =
+    probed &&
+    painting &&
+    (/^(dB|$)/.test(painting.unit)
+      ? `${probed.value.toFixed(painting.unit ? 1 : 2)} ${painting.unit}`
+      : formatSi(probed.value, painting.unit, 3, true));
+  return (
+    <div className="status-line">
+      <span className="hint" title={hint}>
+        {hint}
+      </span>
+      {probed && (
+        <output data-testid="probe">
+          {value} at {formatPoint(probed.point.map((x) => Number(x.toPrecision(3))))} {unit}
+        </output>
+      )}
+    </div>
+  );
+}
+
+function FirstSteps() {
+  const isEmpty = useDocument((state) => state.design.parts.length === 0);
+  const isIdle = useTool((state) => state.id === 'select');
+  if (!isEmpty || !isIdle) return null;
+  return (
+    <div className="first-steps">
+      <h2>Draw some metal</h2>
+      <p>
+        Its modes appear as soon as it is there. Shape it until one resonates where you want it, then feed it where that
+        mode is strong.
+      </p>
+      <div>
+        {['tool.rectangle', 'tool.wire', 'file.examples'].map((id) => (
+          <ActionButton key={id} id={id} withLabel />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function Viewport() {
+  const surface = useRef<HTMLDivElement>(null);
+  const [menuAt, setMenuAt] = useState<Vec2 | null>(null);
+  const toolId = useTool((state) => state.id);
+  useEffect(() => {
+    const element = surface.current!;
+    const measure = () => useCamera.setState({ width: element.clientWidth || 1, height: element.clientHeight || 1 });
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    const stopListening = listenForPointer(element, {
+      onHover: (pointer) => useHover.setState({ pointer }),
+      onMenu: setMenuAt,
+    });
+    // Browser tests read this to aim the pointer.
+    const stopPublishing = useCamera.subscribe((camera) => (element.dataset.camera = JSON.stringify(camera)));
+    measure();
+    zoomToFit();
+    return () => {
+      observer.disconnect();
+      stopListening();
+      stopPublishing();
+    };
+  }, []);
+  return (
+    <section className="viewport" aria-label="Antenna">
+      <ToolBar />
+      <div className="view-area">
+        <div
+          id="viewport"
+          ref={surface}
+          className={`surface tool-${toolId}`}
+          tabIndex={0}
+          role="application"
+          aria-label="3D view. Choose a tool, then point or type its dimensions."
+        >
+          <Stage />
+          <Overlay />
+        </div>
+        <div className="view-corner">
+          <Caption />
+          <Warnings />
+        </div>
+        <ViewCube />
+        <ColourBars />
+        <ScaleBar />
+        <Entries />
+        <FirstSteps />
+        {menuAt && <ContextMenu at={menuAt} onClose={() => setMenuAt(null)} />}
+      </div>
+      <StatusLine />
+    </section>
+  );
+}
