@@ -6,13 +6,13 @@ const PORT = Number(process.env.TEST_PORT ?? 4791);
 export default defineConfig({
   testDir: 'test/browser',
   timeout: 180_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: Number(process.env.WAIT_MS ?? 30_000) },
   workers: 1,
   reporter: 'list',
   use: {
     baseURL: `http://127.0.0.1:${PORT}/`,
     viewport: { width: 1366, height: 768 },
-    actionTimeout: 30_000,
+    actionTimeout: Number(process.env.WAIT_MS ?? 30_000),
     launchOptions: {
       executablePath: findChromium(),
       // Software WebGL, so that no GPU is needed.

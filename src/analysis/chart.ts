@@ -51,6 +51,11 @@ export interface Table {
 
 export const frequencyAxis = (values: number[]) => ({ label: 'Frequency', unit: 'Hz', values });
 
+export const overBand = (
+  { sweep }: { sweep: { frequenciesHz: number[] } },
+  rest: Omit<Chart, 'kind' | 'x'>,
+): Chart => ({ kind: 'line', x: frequencyAxis(sweep.frequenciesHz), ...rest });
+
 /** A chart's numbers. Curves with an x of their own get a column for it. */
 export function tableOf({ id, title, kind, x, y, curves, rows }: Chart): Table {
   if (rows) {

@@ -1,15 +1,21 @@
 // Port quantities from the gap admittance matrix, which comes from a true solve.
-import type { Circuit } from '../modes/full-solve';
+
+import type { Model } from '../design/model';
 import {
+  conjugate,
   invertComplex,
+  magnitude,
+  magnitudeSquared,
   minus,
   ONE,
+  over,
   plus,
   solveComplex,
   squareMatrix,
+  times,
   timesReal,
+  total,
   ZERO,
-  magnitude,
   type Complex,
   type ComplexMatrix,
 } from '../numerics/complex';
@@ -17,7 +23,10 @@ import {
 const kronecker = (i: number, j: number) => (i === j ? ONE : ZERO);
 
 /** Over all gaps, with the loads' resistances in place: (1 + Y R)⁻¹ Y. */
-export function loadedAdmittance(gapAdmittance: ComplexMatrix, { ports, loads }: Circuit): ComplexMatrix {
+export function loadedAdmittance(
+  gapAdmittance: ComplexMatrix,
+  { ports, loads }: Pick<Model, 'ports' | 'loads'>,
+): ComplexMatrix {
   if (!loads.some((load) => load.ohms > 0)) return gapAdmittance;
   const ohms = [...ports.map(() => 0), ...loads.map((load) => load.ohms)];
   return solveComplex(
@@ -26,12 +35,12 @@ export function loadedAdmittance(gapAdmittance: ComplexMatrix, { ports, loads }:
   );
 }
 
-export function portAdmittance(gapAdmittance: ComplexMatrix, circuit: Circuit): ComplexMatrix {
+export function portAdmittance(gapAdmittance: ComplexMatrix, circuit: Pick<Model, 'ports' | 'loads'>): ComplexMatrix {
   const loaded = loadedAdmittance(gapAdmittance, circuit);
   return squareMatrix(circuit.ports.length, (i, j) => loaded[i][j]);
 }
 
-export const portImpedance = (gapAdmittance: ComplexMatrix, circuit: Circuit) =>
+export const portImpedance = (gapAdmittance: ComplexMatrix, circuit: Pick<Model, 'ports' | 'loads'>) =>
   invertComplex(portAdmittance(gapAdmittance, circuit));
 
 /** S = (z + 1)⁻¹(z − 1), with z the impedance normalised to each port's real reference. */
@@ -45,3 +54,35 @@ export function scattering(impedance: ComplexMatrix, referenceOhms: number[]): C
 }
 
 export const decibels = (wave: Complex) => 20 * Math.log10(Math.max(magnitude(wave), 1e-15));
+
+export const reflectionOf = (impedance: Complex, ohms: number) =>
+  over(minus(impedance, [ohms, 0]), plus(impedance, [ohms, 0]));
+
+/** Null where the reflection is total or more, as it can be for one mode or one port among several. */
+export function standingWaveRatio(reflection: Complex): number | null {
+  const size = magnitude(reflection);
+  return size < 1 ? (1 + size) / (1 - size) : null;
+}
+
+/** The envelope correlation of two ports from S (Blanch, Romeu and Corbella, 2003). It holds for a lossless antenna. */
+export function scatteringCorrelation(waves: ComplexMatrix, i: number, j: number): number {
+  const overlap = (a: number, b: number) => total(waves.map((cells) => times(conjugate(cells[a]), cells[b])));
+  return magnitudeSquared(overlap(i, j)) / ((1 - overlap(i, i)[0]) * (1 - overlap(j, j)[0]));
+}
+
+/** The stretches over which a curve is at or below a level, their ends interpolated. */
+export function stretchesBelow(xs: number[], values: (number | null)[], level: number): [number, number][] {
+  const stretches: [number, number][] = [];
+  const isBelow = (i: number) => (values[i] ?? Infinity) <= level;
+  const edge = (inside: number, outside: number) => {
+    const beyond = values[outside] ?? null;
+    return beyond === null
+      ? xs[inside]
+      : xs[inside] + ((xs[outside] - xs[inside]) * (level - values[inside]!)) / (beyond - values[inside]!);
+  };
+  xs.forEach((_, i) => {
+    if (isBelow(i) && !isBelow(i - 1)) stretches.push([edge(i, i - 1), NaN]);
+    if (isBelow(i) && !isBelow(i + 1)) stretches.at(-1)![1] = edge(i, i + 1);
+  });
+  return stretches;
+}

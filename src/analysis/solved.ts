@@ -1,14 +1,14 @@
 // A solved band, and its state at any one frequency.
 import type { Model } from '../design/model';
 import type { Mesh } from '../mesh/mesh';
-import { solveReduced, type BandModel, type ModelError, type ReducedModeSet } from '../modes/band-model';
+import { solveReduced, type BandModel, type ModelError } from '../modes/band-model';
 import type { Sweep } from '../modes/sweep';
 import { placeOnTracks, type Tracked } from '../modes/tracking';
 import { combineRows, fromRows, multiply, row, rowsOf, scaled } from '../numerics/matrix';
 
 export interface Solved {
   design: Model;
-  meshed: { mesh: Mesh; unknowns: number };
+  meshed: { mesh: Mesh; unknowns: number; diameter: number };
   model: BandModel;
   samples: Tracked[];
   sweep: Sweep;
@@ -29,7 +29,7 @@ export interface Instant {
   /** The reported modes that can be computed here, in the sweep's order. */
   modes: ModeAt[];
   /** Every mode that was found, and the responses to the gaps. */
-  all: Tracked<ReducedModeSet>;
+  all: Tracked;
 }
 
 export function instantOf({ model, samples, sweep }: Solved, frequencyHz: number): Instant {

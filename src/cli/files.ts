@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '../design/problem';
 
@@ -17,6 +17,14 @@ export function fileProblem(file: string, error: unknown): InputError {
 export async function readBytes(file: string): Promise<Uint8Array> {
   try {
     return await (file === '-' ? buffer(process.stdin) : readFile(file));
+  } catch (error) {
+    throw fileProblem(file, error);
+  }
+}
+
+export async function writeBytes(file: string, content: Uint8Array | string): Promise<void> {
+  try {
+    await writeFile(file, content);
   } catch (error) {
     throw fileProblem(file, error);
   }

@@ -1,8 +1,16 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
+import { SOURCES } from '../analysis/drive';
+import { GAINS } from '../analysis/radiator';
+import { VIEWS } from '../analysis/views/catalogue';
+import { COMPONENTS } from '../analysis/views/pattern';
+import { FEEDINGS } from '../analysis/views/ports';
 import { InputError } from '../design/problem';
-import { assignments, frequencies, wholeNumber } from './options';
+import { AIDS } from '../engine/aids';
+import { aidCommand } from './aid';
+import { analyseCommand } from './analyse';
+import { assignments, frequencies, frequency, numberBetween, plane, wholeNumber, words } from './options';
 import { serveCommand } from './serve';
 import { solveCommand } from './solve';
 import { printable } from './table';
@@ -29,6 +37,36 @@ solving('solve', 'find a design’s modes, resonances and port impedances')
   .option('--at <hz,...>', 'report these frequencies in place of the sweep’s points', frequencies)
   .option('--direct', 'fill and solve the full matrix at every frequency')
   .action(solveCommand);
+
+const choice = (flags: string, description: string, choices: readonly string[]) =>
+  new Option(flags, description).choices(choices);
+
+solving('analyse', 'print any plot or table of the studio')
+  .requiredOption('--view <name,...>', Object.keys(VIEWS).join(', '), words)
+  .option('--json', 'print one JSON object instead of tables')
+  .addOption(new Option('--csv', 'print CSV instead of a table').conflicts('json'))
+  .option('--at <hz>', 'the frequency, for views of one', frequency)
+  .option('--mode <name>', 'show this mode’s current or field, not the total')
+  .addOption(choice('--source <source>', 'what drives the total (default: the first that the design has)', SOURCES))
+  .addOption(choice('--feeding <how>', 'how several ports are driven (default: alone)', FEEDINGS))
+  .option('--port <n>', 'the port whose admittance is split by mode, from 1', wholeNumber(1, 1000))
+  .option('--ohms <ohms>', 'a reference impedance in place of each port’s own', numberBetween(1e-3, 1e6))
+  .addOption(choice('--gain <kind>', 'what patterns show (default: directivity)', GAINS))
+  .addOption(choice('--components <pair>', 'θ and φ; co- and cross-polar; right and left hand', COMPONENTS))
+  .option('--co-polar <deg>', 'the co-polar direction, from x toward y', numberBetween(-360, 360))
+  .addOption(choice('--cut <angle>', 'the angle that a cut holds (default: phi)', ['phi', 'theta']))
+  .option('--theta <deg>', 'θ of the direction or cut', numberBetween(0, 180))
+  .option('--phi <deg>', 'φ of the direction or cut', numberBetween(-360, 360))
+  .option('--step <deg>', 'the pattern table’s step (default: 5)', numberBetween(0.5, 90))
+  .option('--plane <axis=offset>', 'the plane of a near field, such as z=5', plane)
+  .action(analyseCommand);
+
+solving('aid', 'run a design aid')
+  .argument('<aid>', Object.keys(AIDS).join(', '))
+  .option('--options <json>', 'the aid’s options, as a JSON object')
+  .option('--json', 'print one JSON object instead of tables')
+  .option('--out <file>', 'write the best proposed design, or the circuit as SPICE')
+  .action(aidCommand);
 
 program
   .command('serve')

@@ -28,3 +28,16 @@ export function assignments(text: string, earlier: [string, string][] = []): [st
   if (!name) throw new InvalidArgumentError('Write it like L=42.');
   return [...earlier, [name, value]];
 }
+
+export const numberBetween = (least: number, most: number) => (text: string) => {
+  if (text.trim() && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
+};
+
+export const words = (text: string, earlier: string[] = []) => [...earlier, ...text.split(',')];
+
+export function plane(text: string): { axis: number; offset: number } {
+  const [, axis, offset] = /^([xyz])=(.+)$/.exec(text) ?? [];
+  if (!Number.isFinite(Number(offset))) throw new InvalidArgumentError('Write it like z=5, in the design’s unit.');
+  return { axis: 'xyz'.indexOf(axis), offset: Number(offset) };
+}

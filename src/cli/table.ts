@@ -1,4 +1,5 @@
 // The solve command's output for people.
+import type { Cell, Table } from '../analysis/chart';
 import { decibels, scattering } from '../analysis/ports';
 import type { Model } from '../design/model';
 import { formatHz, formatSi } from '../design/units';
@@ -17,6 +18,13 @@ export function columns(rows: string[][]): string {
   return rows
     .map((cells) => cells.map((cell, i) => (i ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))).join('  '))
     .join('\n');
+}
+
+export function formatTable({ title, columns: headings, rows }: Table): string {
+  const text = (cell: Cell) => (typeof cell === 'number' ? String(Number(cell.toPrecision(5))) : (cell ?? NONE));
+  return printable(
+    `${title}\n${columns([headings.map(({ label, unit }) => (unit ? `${label} (${unit})` : label)), ...rows.map((cells) => cells.map(text))])}`,
+  );
 }
 
 const hertz = (value: number | null) => (value === null ? NONE : formatSi(value, 'Hz', 4, true));

@@ -16,14 +16,19 @@ export interface Item {
   place: string;
 }
 
+export interface Conductor extends Item {
+  /** Null for a perfect conductor. */
+  siemensPerMetre: number | null;
+}
+
 /** A plate or a strip. A strip's u runs along it from its `from` end. */
-export interface SheetBody extends Item {
+export interface SheetBody extends Conductor {
   kind: 'sheet';
   frame: Frame;
   regions: Region[];
 }
 
-export interface WireBody extends Item {
+export interface WireBody extends Conductor {
   kind: 'wire';
   radius: number;
   course:
@@ -32,7 +37,7 @@ export interface WireBody extends Item {
     | { kind: 'helix'; frame: Frame; radius: number; pitch: number; turns: number; leftHanded: boolean };
 }
 
-export interface MeshBody extends Item {
+export interface MeshBody extends Conductor {
   kind: 'mesh';
   vertices: Vec3[];
   triangles: readonly (readonly [number, number, number])[];
@@ -61,6 +66,23 @@ export interface LoadModel extends Gap {
   reactanceOhms: number;
 }
 
+/** Arrives from (θ, φ) with 1 V/m. Its major axis is `polarisationDeg` from θ̂ toward φ̂. */
+export interface PlaneWaveModel {
+  thetaDeg: number;
+  phiDeg: number;
+  polarisationDeg: number;
+  /** 0 is linear, 45 right-hand circular and −45 left-hand. */
+  ellipticityDeg: number;
+}
+
+/** A narrow slot in the ground, turned `angleDeg` from x toward y, with `volts` across its middle. */
+export interface ApertureModel {
+  at: Vec2;
+  length: number;
+  angleDeg: number;
+  volts: number;
+}
+
 export interface Band {
   startHz: number;
   stopHz: number;
@@ -74,6 +96,8 @@ export interface Model {
   bodies: Body[];
   ports: PortModel[];
   loads: LoadModel[];
+  planeWave: PlaneWaveModel | null;
+  aperture: ApertureModel | null;
   sweep: Band & { points: number; modes: number };
   mesh: { maxEdge: number | null; density: Density };
 }

@@ -36,13 +36,13 @@ function syntaxProblem(text: string): Problem {
 }
 
 /** The keys allowed in the object at `path`. */
-function allowedKeys(document: unknown, path: Path): string[] {
-  let schema = designSchema as z.ZodType;
+function allowedKeys(schema: z.ZodType, document: unknown, path: Path): string[] {
   for (let depth = 0; depth <= path.length; depth++) {
     if (schema.type === 'optional') schema = (schema as z.ZodOptional<z.ZodType>).unwrap();
     if (schema.type === 'union') {
-      const type = valueAt(document, [...path.slice(0, depth), 'type']);
-      schema = (schema as z.ZodUnion<z.ZodObject[]>).options.find((option) => option.shape.type.value === type)!;
+      const { options, def } = schema as z.ZodDiscriminatedUnion<z.ZodObject[]>;
+      const tag = valueAt(document, [...path.slice(0, depth), def.discriminator ?? '']);
+      schema = options.find((option) => option.shape[def.discriminator]?.safeParse(tag).success) ?? options[0];
     }
     if (depth === path.length) break;
     schema =
@@ -62,7 +62,7 @@ const EXPECTED: Record<string, string> = {
   record: 'an object in { }',
 };
 
-function explain(document: unknown, issue: z.core.$ZodIssue): Problem[] {
+function explain(schema: z.ZodType, document: unknown, issue: z.core.$ZodIssue): Problem[] {
   const path = issue.path as Path;
   const found = valueAt(document, path);
   const problem = (cause: string, remedy: string) => [problemAt(document, path, cause, remedy)];
@@ -71,7 +71,7 @@ function explain(document: unknown, issue: z.core.$ZodIssue): Problem[] {
     suggest(String(found), choices.map(String), `Use ${choices.map((c) => JSON.stringify(c)).join(' or ')}.`);
   switch (issue.code) {
     case 'unrecognized_keys': {
-      const allowed = allowedKeys(document, path);
+      const allowed = allowedKeys(schema, document, path);
       return issue.keys.map((key) =>
         problemAt(
           document,
@@ -114,14 +114,19 @@ export function validateDesign(document: unknown): Design {
     const cause = `The design is in format version ${version}, newer than this Modescope, which reads version ${FORMAT_VERSION}.`;
     throw new InputError(problemAt(document, ['version'], cause, 'Update Modescope to open it.'));
   }
-  const { error } = designSchema.safeParse(document);
-  if (!error) return document as Design;
+  return checked(designSchema, document);
+}
+
+/** The document itself if it fits the schema; else an `InputError` that says how it does not. */
+export function checked<Schema extends z.ZodType>(schema: Schema, document: unknown): z.infer<Schema> {
+  const { error } = schema.safeParse(document);
+  if (!error) return document as z.infer<Schema>;
   // A misspelt key also shows up as a missing one; the misspelling is the cause, so it goes first.
   const issues = error.issues.toSorted((a, b) => +(b.code === 'unrecognized_keys') - +(a.code === 'unrecognized_keys'));
   throw new InputError(
     ...issues
       .slice(0, MOST_PROBLEMS)
-      .flatMap((issue) => explain(document, issue))
+      .flatMap((issue) => explain(schema, document, issue))
       .slice(0, MOST_PROBLEMS),
   );
 }
@@ -156,8 +161,7 @@ function refuseRepeatedKeys(text: string): void {
   }
 }
 
-export function parseDesign(source: string): Design {
-  const text = source.replace(/^\uFEFF/, '');
+export function parseJson(text: string): unknown {
   let document: unknown;
   try {
     document = JSON.parse(text);
@@ -165,6 +169,12 @@ export function parseDesign(source: string): Design {
     throw new InputError(syntaxProblem(text));
   }
   refuseRepeatedKeys(text);
+  return document;
+}
+
+export function parseDesign(source: string): Design {
+  const text = source.replace(/^\uFEFF/, '');
+  const document = parseJson(text);
   try {
     return validateDesign(document);
   } catch (error) {

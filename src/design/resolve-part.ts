@@ -19,10 +19,20 @@ import { maxOf } from '../numerics/sequences';
 import type { Body, Item, MeshBody, Region, SheetBody, WireBody } from './model';
 import { placeIn } from './problem';
 import type { Reader } from './reader';
-import type { Part, PartOf, Shape } from './schema';
+import { type Material, type Part, type PartOf, type Shape } from './schema';
 import { formatPoint } from './units';
 
 const MOST_TURNS = 300;
+const LEAST_CONDUCTIVITY = 100;
+
+/** In S/m at room temperature. The steel is stainless and not magnetic. */
+export const CONDUCTIVITIES: Record<Material, number | null> = {
+  perfect: null,
+  copper: 5.8e7,
+  aluminium: 3.77e7,
+  brass: 1.57e7,
+  steel: 1.4e6,
+};
 
 export const itemOf = (reader: Reader, id: string): Item => ({
   id,
@@ -153,8 +163,21 @@ function readMesh(
   return { vertices, triangles };
 }
 
+function readConductivity(reader: Reader, { material, siemensPerMetre }: Part): number | null {
+  if (siemensPerMetre === undefined) return CONDUCTIVITIES[material ?? 'perfect'];
+  const here = reader.at('siemensPerMetre');
+  if (material !== undefined) here.refuse('The part has both a material and a conductivity.', 'Remove one.');
+  const value = here.positive();
+  return value >= LEAST_CONDUCTIVITY
+    ? value
+    : here.refuse(
+        'That is not a good conductor, and dielectrics are not modelled.',
+        `Give at least ${LEAST_CONDUCTIVITY} S/m; copper has 5.8e7.`,
+      );
+}
+
 export function resolvePart(reader: Reader, part: Part): Body {
-  const item = itemOf(reader, part.id);
+  const item = { ...itemOf(reader, part.id), siemensPerMetre: readConductivity(reader, part) };
   switch (part.type) {
     case 'plate':
       return {

@@ -50,6 +50,35 @@ function readLoad(reader: Reader, load: Load): LoadModel {
   };
 }
 
+function readPlaneWave(reader: Reader): Model['planeWave'] {
+  if (!reader.isGiven) return null;
+  const thetaDeg = reader.at('thetaDeg').number();
+  if (reader.design.ground === 'infinite' && Math.cos((thetaDeg * Math.PI) / 180) < -1e-9) {
+    reader.at('thetaDeg').refuse('The wave would come from below the ground.', 'Give 90° or less.');
+  }
+  return {
+    thetaDeg,
+    phiDeg: reader.at('phiDeg').number(),
+    polarisationDeg: reader.at('polarisationDeg').number(0),
+    ellipticityDeg: reader.at('ellipticityDeg').number(0),
+  };
+}
+
+function readAperture(reader: Reader): Model['aperture'] {
+  if (!reader.isGiven) return null;
+  if (reader.design.ground !== 'infinite')
+    reader.refuse(
+      'An aperture is a slot in the ground, and there is none.',
+      'Keep the ground on, or remove the aperture.',
+    );
+  return {
+    at: reader.at('at').pair(),
+    length: reader.at('length').positive(),
+    angleDeg: reader.at('angleDeg').number(0),
+    volts: reader.at('volts').number(1),
+  };
+}
+
 function readSweep(reader: Reader): Model['sweep'] {
   const { points = DEFAULT_POINTS, modes = DEFAULT_MODES } = reader.design.sweep;
   const startHz = reader.at('startHz').positive();
@@ -77,6 +106,8 @@ export function resolveDesign(design: Design): Model {
     bodies: parts.flatMap((part, i) => (part.disabled ? [] : resolvePart(reader.at('parts', i), part))),
     ports: ports.map((port, i) => readPort(reader.at('ports', i), port)).filter(isLive),
     loads: loads.map((load, i) => readLoad(reader.at('loads', i), load)).filter(isLive),
+    planeWave: readPlaneWave(reader.at('planeWave')),
+    aperture: readAperture(reader.at('aperture')),
     sweep: readSweep(reader.at('sweep')),
     mesh: { maxEdge: maxEdge.isGiven ? maxEdge.positive() : null, density: design.mesh?.density ?? 'normal' },
   };

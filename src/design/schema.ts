@@ -3,6 +3,7 @@ import * as z from 'zod';
 
 export const FORMAT_VERSION = 1;
 export const LENGTH_UNITS = ['mm', 'cm', 'm', 'in', 'ft'] as const;
+export const MATERIALS = ['perfect', 'copper', 'aluminium', 'brass', 'steel'] as const;
 export const DENSITIES = ['coarse', 'normal', 'fine'] as const;
 
 // Zod's compiled validators need `new Function`.
@@ -22,7 +23,13 @@ const shape = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('polygon'), points: z.array(pair).min(3), cut: flag }),
 ]);
 
-const common = { id, hidden: flag, disabled: flag };
+const common = {
+  id,
+  hidden: flag,
+  disabled: flag,
+  material: z.enum(MATERIALS).optional(),
+  siemensPerMetre: value.optional(),
+};
 
 const part = z.discriminatedUnion('type', [
   z.strictObject({ ...common, type: z.literal('plate'), ...frame, shapes: z.array(shape).min(1) }),
@@ -80,6 +87,15 @@ export const designSchema = z.strictObject({
   parts: z.array(part),
   ports: z.array(port).optional(),
   loads: z.array(load).optional(),
+  planeWave: z
+    .strictObject({
+      thetaDeg: value,
+      phiDeg: value,
+      polarisationDeg: value.optional(),
+      ellipticityDeg: value.optional(),
+    })
+    .optional(),
+  aperture: z.strictObject({ at: pair, length: value, angleDeg: value.optional(), volts: value.optional() }).optional(),
   sweep: z.strictObject({
     startHz: value,
     stopHz: value,
@@ -101,3 +117,5 @@ export type Load = z.infer<typeof load>;
 export type Design = z.infer<typeof designSchema>;
 export type LengthUnit = Design['unit'];
 export type Density = (typeof DENSITIES)[number];
+
+export type Material = (typeof MATERIALS)[number];

@@ -1,15 +1,18 @@
 // Runs a design on a pool of workers. The calling thread only passes messages, except in a direct sweep.
+import type { Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
 import { InputError } from '../design/problem';
+import { circuitOf } from '../modes/circuit';
 import { EXACT } from '../modes/full-solve';
 import { sweepModes, type Sweep } from '../modes/sweep';
 import { trackModes } from '../modes/tracking';
 import { maxOf, minOf } from '../numerics/sequences';
+import type { AnalysisName, ArgumentsOf, ResultOf } from './analyses';
 import { fullSolveSeconds } from './estimate';
 import { WorkerPool, type Spawn } from './pool';
 import { Run, type SolveOptions } from './run';
 import { solveBand, type Projection } from './solve-band';
-import type { BandOutcome, Meshed, Tasks } from './tasks';
+import type { BandOutcome, Meshed, Outcome } from './tasks';
 
 /** About how many solves tracking and root finding add to a direct sweep. */
 const TRACKING_SOLVES = 150;
@@ -35,20 +38,26 @@ function structureKey(
   { refinement = 1, atHz }: SolveOptions,
 ): string {
   const gaps = [ports, loads].map((list) => list.map(({ id, part, at, direction }) => [id, part, at, direction]));
-  return JSON.stringify([bodies, gaps, ground, unit, sweep.startHz, sweep.stopHz, sweep.modes, mesh, refinement, atHz]);
+  const shapes = bodies.map((body) => ({ ...body, siemensPerMetre: null }));
+  return JSON.stringify([shapes, gaps, ground, unit, sweep.startHz, sweep.stopHz, sweep.modes, mesh, refinement, atHz]);
 }
 
 /** Equal, given the structure, for models with the same modes at the same points. */
-const sweepKey = ({ loads, sweep }: Model, { withSamples }: SolveOptions) =>
-  JSON.stringify([
-    loads.map(({ henries, farads, reactanceOhms }) => [henries, farads, reactanceOhms]),
-    sweep.points,
-    withSamples,
-  ]);
+function sweepKey(model: Model, { withSamples, withDetails }: SolveOptions): string {
+  const { loads, planeWave, aperture, metals } = circuitOf(model);
+  const reactances = loads.map(({ henries, farads, reactanceOhms }) => [henries, farads, reactanceOhms]);
+  return JSON.stringify([reactances, planeWave, aperture, metals, model.sweep.points, withSamples, withDetails]);
+}
+
+function valueOf<T>(outcome: Outcome<T>): T {
+  if ('problems' in outcome) throw new InputError(...outcome.problems);
+  return outcome.value;
+}
 
 export class Engine {
   readonly pool: WorkerPool;
-  private meshCount = 0;
+  private keyCount = 0;
+  private readonly solutionKeys = new WeakMap<Solved, number>();
   private last?: { structure: string; sweep: string; meshed: Meshed; projection: Projection; outcome: BandOutcome };
 
   constructor(spawn: Spawn, workers: number) {
@@ -57,14 +66,26 @@ export class Engine {
 
   /** Meshes a model, or throws the `InputError` that says why it cannot be. */
   async mesh(model: Model, { refinement = 1, signal }: SolveOptions = {}): Promise<Meshed> {
-    const key = String(this.meshCount++);
-    const meshed = await this.pool.run<Awaited<ReturnType<Tasks['mesh']>>>(
-      (tasks) => tasks.mesh(model, key, refinement),
+    const key = String(this.keyCount++);
+    const outcome = await this.pool.run<Outcome<Meshed>>((tasks) => tasks.mesh(model, key, refinement), signal);
+    signal?.throwIfAborted();
+    return valueOf(outcome);
+  }
+
+  /** Runs an analysis on a worker. A solution is sent to each worker only once. */
+  async analyse<Name extends AnalysisName>(
+    solved: Solved,
+    name: Name,
+    args: ArgumentsOf<Name>,
+    signal?: AbortSignal,
+  ): Promise<ResultOf<Name>> {
+    if (!this.solutionKeys.has(solved)) this.solutionKeys.set(solved, this.keyCount++);
+    const key = this.solutionKeys.get(solved)!;
+    const outcome = await this.pool.run(
+      async (tasks) => (await tasks.analyse(key, null, name, args)) ?? tasks.analyse(key, solved, name, args),
       signal,
     );
-    if ('problems' in meshed) throw new InputError(...meshed.problems);
-    signal?.throwIfAborted();
-    return meshed;
+    return valueOf(outcome as Outcome<ResultOf<Name>>);
   }
 
   /** The whole band through the band model. Nothing is filled again if only sources or loads have changed. */

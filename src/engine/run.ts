@@ -1,6 +1,7 @@
 // One solve's share of the pool, with its progress.
 import type { Remote } from 'comlink';
 import type { Model } from '../design/model';
+import { circuitOf } from '../modes/circuit';
 import type { ModeSet } from '../modes/eigenproblem';
 import type { SweepRequest } from '../modes/sweep';
 import { linearSpace } from '../numerics/sequences';
@@ -22,6 +23,8 @@ export interface SolveOptions {
   refinement?: number;
   /** Also report the frequencies at which curves turn sharply. */
   withSamples?: boolean;
+  /** Keep what the analysis of feeds and fields needs at every frequency. */
+  withDetails?: boolean;
   /** A side calculation, which the next solve is not expected to resemble. */
   isAside?: boolean;
   signal?: AbortSignal;
@@ -55,13 +58,14 @@ export class Run {
       band: sweep,
       frequenciesHz: atHz ?? linearSpace(sweep.startHz, sweep.stopHz, sweep.points),
       modes: sweep.modes,
+      withDetails: options.withDetails,
     };
     this.exactHz = atHz && atHz.length <= MOST_EXACT ? atHz : [];
     this.concurrency = Math.min(pool.size, workersThatFit(this.size, sweep.stopHz));
   }
 
   get circuit() {
-    return { ports: this.design.ports, loads: this.design.loads };
+    return circuitOf(this.design);
   }
 
   plan(seconds: number): void {

@@ -1,22 +1,25 @@
 // What a worker can be asked to do. Arguments and results are plain data.
+import type { Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
 import { InputError, type Problem } from '../design/problem';
 import { buildMesh } from '../mesh/build-mesh';
 import type { Mesh } from '../mesh/mesh';
 import { countUnknowns, jointsOf } from '../mesh/topology';
-import { bandBasis, residualProbes } from '../modes/band-basis';
+import { bandBasis, withProbes } from '../modes/band-basis';
 import { doubtfulFrequencies, worstError, type AnchorCount } from '../modes/band-check';
-import { reduce, solveReduced, type BandModel, type ModelError } from '../modes/band-model';
+import { bandModel, reduce, solveChecked, solveReduced, type BandModel, type ModelError } from '../modes/band-model';
 import { fitSeries, projectAt, type NodeSample, type Piece } from '../modes/band-nodes';
+import type { Circuit } from '../modes/circuit';
 import type { ModeSet } from '../modes/eigenproblem';
-import { solveInFull, type Circuit } from '../modes/full-solve';
+import { solveInFull } from '../modes/full-solve';
 import { sweepModes, type Sweep, type SweepRequest } from '../modes/sweep';
 import { trackModes, type Tracked } from '../modes/tracking';
-import { multiply, stack, type Matrix } from '../numerics/matrix';
+import type { Matrix } from '../numerics/matrix';
 import { kernelMemoryBytes } from '../numerics/wasm';
 import { extentOf } from '../solver/directions';
 import { mediumOf, withImages } from '../solver/medium';
 import { ImpedanceOperator } from '../solver/operator';
+import { ANALYSES, type AnalysisName } from './analyses';
 
 /** A mesh with a key by which workers recognise it. */
 export interface Meshed {
@@ -44,20 +47,31 @@ export interface BandOutcome {
   error: ModelError;
 }
 
+export type Outcome<T> = { value: T } | { problems: Problem[] };
+
+/** An error's fields do not cross threads, so problems are returned. */
+function orProblems<T>(work: () => T): Outcome<T> {
+  try {
+    return { value: work() };
+  } catch (error) {
+    if (error instanceof InputError) return { problems: error.problems };
+    throw error;
+  }
+}
+
 export function createTasks() {
   let cached: { key: string; operator: ImpedanceOperator } | undefined;
+
+  let held: { key: number; solved: Solved } | undefined;
 
   function operatorFor({ key, mesh }: Meshed): ImpedanceOperator {
     if (cached?.key !== key) cached = { key, operator: new ImpedanceOperator(mesh) };
     return cached.operator;
   }
 
-  const withProbes = (basis: Matrix) => stack(basis, residualProbes(basis.columns));
-
   return {
-    /** An error's fields do not cross threads, so problems are returned. */
-    mesh(model: Model, key: string, refinement: number): Meshed | { problems: Problem[] } {
-      try {
+    mesh: (model: Model, key: string, refinement: number) =>
+      orProblems((): Meshed => {
         const mesh = buildMesh(model, refinement);
         return {
           key,
@@ -65,17 +79,20 @@ export function createTasks() {
           unknowns: countUnknowns(jointsOf(mesh)),
           diameter: extentOf(withImages(mediumOf(mesh), mesh.vertices)).diameter,
         };
-      } catch (error) {
-        if (error instanceof InputError) return { problems: error.problems };
-        throw error;
-      }
+      }),
+
+    /** Returns null if the solution is not given and this worker does not hold it yet. */
+    analyse(key: number, solved: Solved | null, name: AnalysisName, args: unknown[]) {
+      if (solved) held = { key, solved };
+      const run = ANALYSES[name] as (solved: Solved, ...rest: unknown[]) => unknown;
+      return held?.key === key ? orProblems(() => run(held!.solved, ...args)) : null;
     },
 
     solveInFull: (meshed: Meshed, circuit: Circuit, frequencyHz: number, modes: number, precision: number) =>
       solveInFull(operatorFor(meshed), circuit, frequencyHz, modes, precision),
 
     bandBasis: (meshed: Meshed, anchors: ModeSet[], modes: number) =>
-      bandBasis(operatorFor(meshed).basis, anchors, modes),
+      bandBasis(operatorFor(meshed).basis, anchors, modes, operatorFor(meshed).gaps.rows),
 
     project: (meshed: Meshed, basis: Matrix, frequencyHz: number, modes: number) =>
       projectAt(operatorFor(meshed), withProbes(basis), frequencyHz, modes),
@@ -87,18 +104,13 @@ export function createTasks() {
       pieces: (Piece & { samples: NodeSample[] })[],
       request: BandRequest,
     ): Promise<BandOutcome | { doubtsHz: number[] }> {
-      const gaps = multiply(operatorFor(meshed).gaps, withProbes(basis), 'ABt');
-      const model: BandModel = {
-        basis,
-        series: pieces.map((piece) => fitSeries(piece, piece.samples)),
-        gaps,
-        circuit,
-        modes: request.modes,
-      };
+      const series = pieces.map((piece) => fitSeries(piece, piece.samples));
+      const model = bandModel(operatorFor(meshed), basis, series, circuit, request.modes);
       const exact = new Map(request.exact.map((modes) => [modes.frequencyHz, reduce(model, modes)]));
       const solve = (hertz: number) => exact.get(hertz) ?? solveReduced(model, hertz);
+      const check = (hertz: number) => exact.get(hertz) ?? solveChecked(model, hertz);
       const samples = await trackModes(
-        solve,
+        check,
         request.band,
         request.modes,
         request.anchors.map((anchor) => anchor.frequencyHz),

@@ -1,6 +1,7 @@
 // The object that `modescope solve --json` prints.
 import { portImpedance } from '../analysis/ports';
-import type { Circuit } from '../modes/full-solve';
+
+import type { Model } from '../design/model';
 import type { Resonance } from '../modes/quantities';
 import type { Sweep } from '../modes/sweep';
 import type { ComplexMatrix } from '../numerics/complex';
@@ -13,7 +14,7 @@ export interface SolveReport {
   impedanceOhms?: ComplexMatrix[];
 }
 
-export function solveReport(unknowns: number, sweep: Sweep, circuit: Circuit): SolveReport {
+export function solveReport(unknowns: number, sweep: Sweep, circuit: Pick<Model, 'ports' | 'loads'>): SolveReport {
   return {
     unknowns,
     frequenciesHz: sweep.frequenciesHz,

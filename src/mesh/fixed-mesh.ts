@@ -157,6 +157,7 @@ export function asSheet({ body, frame, corners }: FixedTriangle): SheetBody {
     id: body.id,
     path: body.path,
     place: body.place,
+    siemensPerMetre: body.siemensPerMetre,
     kind: 'sheet',
     frame,
     regions: [{ kind: 'polygon', cut: false, points }],

@@ -1,7 +1,7 @@
 // The frequency-independent basis of thesis 4.5: what the modes and the gaps' responses span at a few anchors.
 import type { Band } from '../design/model';
 import { FREE_SPACE_OHMS, wavenumber } from '../design/units';
-import { magnitude } from '../numerics/complex';
+import { magnitude, type ComplexMatrix } from '../numerics/complex';
 import { spanRows } from '../numerics/factor';
 import { fromRows, rowsOf, scaled, stack, type Matrix } from '../numerics/matrix';
 import { maxOf, range, seededRandom } from '../numerics/sequences';
@@ -11,7 +11,7 @@ import { chargeCarryingParts } from '../solver/helmholtz';
 import type { ModeSet } from './eigenproblem';
 
 /** Each snapshot is weighted so that the square of what is left out of it bounds its error. */
-const LEFT_OUT = 2e-6;
+const LEFT_OUT = 2e-5;
 const LOOP_WEIGHT = 0.5;
 const PROBES = 8;
 
@@ -27,9 +27,17 @@ export function firstAnchors({ startHz, stopHz }: Band, diameter: number): numbe
   return range(count).map((i) => (i === count - 1 ? stopHz : startHz + (stopHz - startHz) * share(i / (count - 1))));
 }
 
+/** The error in an excitation's own admittance that would count as 1: about that in S for a gap, else relative. */
+export function responseScale(admittance: ComplexMatrix, i: number, gapCount: number): number {
+  if (i < gapCount) return Math.min(0.01, magnitude(admittance[i][i]));
+  const first = i - ((i - gapCount) % 2);
+  return magnitude(admittance[first][first]) + magnitude(admittance[first + 1][first + 1]) || 1;
+}
+
 function snapshotsOf(
   { frequencyHz, eigenvalues, currents, gapResponses, gapAdmittance }: ModeSet,
   wanted: number,
+  gapCount: number,
 ): Float64Array[] {
   const energy = reactanceScale(frequencyHz);
   // The wanted modes keep their eigenvalue to a relative error, the others only their angle.
@@ -37,11 +45,10 @@ function snapshotsOf(
     const size = 1 + Math.abs(eigenvalues[n]);
     return scaled(current, Math.sqrt(energy / (n < wanted + 2 ? size : 10 * size * size)));
   });
-  const responses = [gapResponses.re, gapResponses.im].flatMap((part) =>
-    rowsOf(part).map((response, i) =>
-      scaled(response, Math.sqrt(energy * Math.max(100, 1 / magnitude(gapAdmittance[i][i])))),
-    ),
-  );
+  const responses = gapResponses.flatMap(({ re, im }, i) => {
+    const weight = Math.sqrt(energy / responseScale(gapAdmittance, i, gapCount));
+    return [scaled(re, weight), scaled(im, weight)];
+  });
   return [...modes, ...responses];
 }
 
@@ -49,8 +56,8 @@ function snapshotsOf(
  * Orthonormal rows. Circulating and charge-carrying parts are spanned apart: a basis vector that mixed a loop with a
  * little charge would be a resonator that the body does not have.
  */
-export function bandBasis(functions: Basis, anchors: ModeSet[], wanted: number): Matrix {
-  const snapshots = anchors.map((anchor) => snapshotsOf(anchor, wanted));
+export function bandBasis(functions: Basis, anchors: ModeSet[], wanted: number, gapCount: number): Matrix {
+  const snapshots = anchors.map((anchor) => snapshotsOf(anchor, wanted, gapCount));
   const whole = fromRows(snapshots.flat());
   const charged = chargeCarryingParts(functions, whole);
   // A loop stores about (k × element size)² of the energy that the same current would as charge.
@@ -66,7 +73,7 @@ export function bandBasis(functions: Basis, anchors: ModeSet[], wanted: number):
 }
 
 /** Random signs. Projected along with the basis, they sample the full operator's residual at any frequency. */
-export function residualProbes(unknowns: number): Matrix {
+function residualProbes(unknowns: number): Matrix {
   const random = seededRandom(1);
   return {
     rows: PROBES,
@@ -74,3 +81,5 @@ export function residualProbes(unknowns: number): Matrix {
     data: Float64Array.from({ length: PROBES * unknowns }, () => (random() < 0.5 ? -1 : 1) / Math.sqrt(PROBES)),
   };
 }
+
+export const withProbes = (basis: Matrix) => stack(basis, residualProbes(basis.columns));

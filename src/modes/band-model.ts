@@ -1,22 +1,64 @@
 // Any frequency of the band as an interpolation and a small eigenproblem.
+import { DEFAULT_REFERENCE_OHMS } from '../design/resolve';
+import type { Mesh } from '../mesh/mesh';
 import { magnitudeSquared, ONE, plus, timesReal } from '../numerics/complex';
+import { addTimes, mapParts } from '../numerics/complex-vector';
 import { lostLevel, pivotedCholesky } from '../numerics/factor';
-import { combineRows, entriesOf, entry, multiply, row, subMatrix, type Matrix } from '../numerics/matrix';
-import { maxOf, range, sum } from '../numerics/sequences';
-import { reactanceScale } from './band-basis';
-import { seriesWeights, unpack, type Series } from './band-nodes';
-import { candidatesFor, solvePencil, type ModeSet } from './eigenproblem';
-import { gapReactances, type Circuit } from './full-solve';
+import {
+  apply,
+  combineInScratch,
+  copyOf,
+  dot,
+  entriesOf,
+  entry,
+  fromRows,
+  multiply,
+  rowRange,
+  rowsOf,
+  scratchMatrix,
+  stack,
+  subMatrix,
+  zeros,
+  type Matrix,
+  type ScratchMatrix,
+} from '../numerics/matrix';
+import { maxOf, sum } from '../numerics/sequences';
+import { keep, kernels, withScratch } from '../numerics/wasm';
+import { incidentRows } from '../solver/incident';
+import { overlapOperator } from '../solver/losses';
+import type { ImpedanceOperator } from '../solver/operator';
+import { reactanceScale, responseScale, withProbes } from './band-basis';
+import { seriesWeights, type Series } from './band-nodes';
+import { gapReactances, lossOperator, type Circuit } from './circuit';
+import { candidatesFor, solvePencil, type ModeSet, type Pencil } from './eigenproblem';
 
 /** Plain data, so that it can pass between threads. */
 export interface BandModel {
+  mesh: Mesh;
   /** Orthonormal rows in the mesh's basis. */
   basis: Matrix;
-  /** The series and the gaps are in the basis followed by the residual probes. */
+  /** The basis followed by the residual probes: what the rest is projected on. */
+  tests: Matrix;
   series: Series[];
   gaps: Matrix;
+  /** Of each lossy metal: tests × basis. */
+  overlaps: Matrix[];
   circuit: Circuit;
   modes: number;
+}
+
+export function bandModel(
+  { mesh, gaps }: ImpedanceOperator,
+  basis: Matrix,
+  series: Series[],
+  circuit: Circuit,
+  modes: number,
+): BandModel {
+  const tests = withProbes(basis);
+  const overlaps = circuit.metals.map((metal) =>
+    multiply(tests, fromRows(rowsOf(basis).map(overlapOperator(mesh, metal))), 'ABt'),
+  );
+  return { mesh, basis, tests, series, gaps: multiply(gaps, tests, 'ABt'), overlaps, circuit, modes };
 }
 
 export interface ModelError {
@@ -38,16 +80,38 @@ const RESIDUAL_GAIN = 1;
 const seriesFor = ({ series }: BandModel, frequencyHz: number) =>
   series.find((piece) => frequencyHz <= piece.stopHz) ?? series.at(-1)!;
 
-/** X, ω dX/dω or R over the basis and the probes, without loads. */
-export function interpolate(
-  model: BandModel,
-  frequencyHz: number,
-  quantity: 'reactance' | 'reactanceSlope' | 'resistance',
-): Matrix {
+type Quantity = 'reactance' | 'reactanceSlope' | 'resistance';
+
+/** A packed triangle over the basis and the probes, in the caller's scratch scope. */
+function interpolatePacked(model: BandModel, frequencyHz: number, quantity: Quantity): ScratchMatrix {
   const series = seriesFor(model, frequencyHz);
-  const coefficients = quantity === 'resistance' ? series.resistance : series.reactance;
-  return unpack(combineRows(coefficients, seriesWeights(series, frequencyHz)[quantity]), model.gaps.columns);
+  return combineInScratch(
+    quantity === 'resistance' ? series.resistance : series.reactance,
+    seriesWeights(series, frequencyHz)[quantity],
+  );
 }
+
+function unpackBasis(
+  { basis, tests }: BandModel,
+  packed: ScratchMatrix,
+  target = scratchMatrix(basis.rows, basis.rows),
+): ScratchMatrix {
+  kernels().unpackSymmetric(tests.rows, packed.address, basis.rows, target.address);
+  return target;
+}
+
+/** Probes × basis. */
+function unpackProbes({ basis, tests }: BandModel, packed: ScratchMatrix): Matrix {
+  const [size, entries] = [basis.rows, entriesOf(packed)];
+  const result = zeros(tests.rows - size, size);
+  for (let i = 0, at = 0; i < size; at += tests.rows - i++)
+    for (let p = 0; p < result.rows; p++) result.data[p * size + i] = entries[at + size + p - i];
+  return result;
+}
+
+/** X, ω dX/dω or R in the model's basis, without loads. */
+export const interpolate = (model: BandModel, frequencyHz: number, quantity: Quantity) =>
+  withScratch(() => copyOf(unpackBasis(model, interpolatePacked(model, frequencyHz, quantity))));
 
 /** What the cut-off series and rounding leave uncertain in R. */
 function resistanceNoise(model: BandModel, frequencyHz: number): number {
@@ -61,81 +125,108 @@ function resistanceNoise(model: BandModel, frequencyHz: number): number {
   return frequencyHz ** 2 * (0.01 * largestDiagonal(resistance.rows - 1) + 2e-15 * largestDiagonal(0));
 }
 
+/** The operator at one frequency, over the basis and the probes. */
+interface Projected {
+  reactance: ScratchMatrix;
+  resistance: ScratchMatrix;
+  gaps: Matrix;
+  loads: number[];
+}
+
 function estimateError(
   model: BandModel,
   modes: ModeSet,
-  reactance: Matrix,
-  resistance: Matrix,
-  loads: number[],
+  { reactance, resistance, gaps, loads }: Projected,
 ): ModelError {
-  const size = model.basis.rows;
-  const probes = range(reactance.rows - size);
-  const sample = (matrix: Matrix, currents: Matrix) =>
-    multiply(currents, subMatrix(matrix, [size, matrix.rows], [0, size]), 'ABt');
-  const gapPart = subMatrix(model.gaps, [0, model.gaps.rows], [0, size]);
-  const sampleBoth = (currents: Matrix) => {
-    const [x, through] = [sample(reactance, currents), multiply(currents, gapPart, 'ABt')];
-    loads.forEach((ohms, gap) => {
-      for (let n = 0; ohms && n < currents.rows; n++)
-        for (const p of probes) row(x, n)[p] += ohms * entry(through, n, gap) * entry(model.gaps, gap, size + p);
-    });
-    return { x, r: sample(resistance, currents) };
-  };
-  const gain = RESIDUAL_GAIN / reactanceScale(modes.frequencyHz);
-  const ofModes = sampleBoth(modes.currents);
-  const angles = modes.eigenvalues.map(
-    (lambda, n) =>
-      (gain * sum(probes.map((p) => (entry(ofModes.x, n, p) - lambda * entry(ofModes.r, n, p)) ** 2))) /
-      (1 + lambda * lambda),
-  );
-  const [re, im] = [modes.gapResponses.re, modes.gapResponses.im].map(sampleBoth);
-  const reflections = modes.gapAdmittance.map((admittances, g) => {
-    const residual = probes.map((p) =>
-      magnitudeSquared([
-        entry(re.r, g, p) - entry(im.x, g, p) - entry(model.gaps, g, size + p),
-        entry(im.r, g, p) + entry(re.x, g, p),
-      ]),
-    );
-    const ohms = model.circuit.ports[g]?.referenceOhms ?? 50;
-    return (2 * ohms * gain * sum(residual)) / magnitudeSquared(plus(ONE, timesReal(admittances[g], ohms)));
+  const { circuit, basis, tests } = model;
+  const size = basis.rows;
+  const [x, r] = [unpackProbes(model, reactance), unpackProbes(model, resistance)];
+  const overlaps = model.overlaps.map((overlap) => rowRange(overlap, size, tests.rows));
+  const probedGaps = subMatrix(gaps, [0, gaps.rows], [size, tests.rows]);
+  loads.forEach((ohms, g) => {
+    for (let i = 0; ohms && i < x.data.length; i++)
+      x.data[i] += ohms * entry(probedGaps, g, Math.floor(i / size)) * entry(gaps, g, i % size);
   });
-  const matters = (n: number) => n < model.modes + 2 || Math.abs(modes.eigenvalues[n]) < 3;
-  return {
-    angleDeg:
-      (maxOf(
-        angles.filter((_, n) => matters(n)),
-        0,
-      ) *
-        180) /
-      Math.PI,
-    reflection: maxOf(reflections, 0),
-  };
+  const gain = RESIDUAL_GAIN / reactanceScale(modes.frequencyHz);
+
+  const angles = rowsOf(modes.currents).flatMap((current, n) => {
+    const lambda = modes.eigenvalues[n];
+    if (n >= model.modes + 2 && Math.abs(lambda) > 3) return [];
+    const radiated = apply(r, current);
+    return (
+      (gain * sum(apply(x, current).map((value, p) => (value - lambda * radiated[p]) ** 2))) / (1 + lambda * lambda)
+    );
+  });
+
+  const loss = lossOperator(
+    circuit,
+    overlaps.map((overlap) => (vector) => apply(overlap, vector)),
+    modes.frequencyHz,
+    x.rows,
+  );
+  const gapCount = model.gaps.rows;
+  const reflections = modes.gapResponses.map((current, g) => {
+    const residual = addTimes(
+      mapParts(current, (part) => apply(r, part)),
+      [0, 1],
+      mapParts(current, (part) => apply(x, part)),
+    );
+    if (loss) addTimes(residual, ONE, loss(current));
+    const re = residual.re.map((value, p) => value - entry(probedGaps, g, p));
+    const admittanceError = gain * (dot(re, re) + dot(residual.im, residual.im));
+    if (g >= gapCount) return admittanceError / responseScale(modes.gapAdmittance, g, gapCount);
+    const ohms = circuit.ports[g]?.referenceOhms ?? DEFAULT_REFERENCE_OHMS;
+    return (2 * ohms * admittanceError) / magnitudeSquared(plus(ONE, timesReal(modes.gapAdmittance[g][g], ohms)));
+  });
+  return { angleDeg: (maxOf(angles, 0) * 180) / Math.PI, reflection: maxOf(reflections, 0) };
+}
+
+function solveProjected<T>(
+  model: BandModel,
+  frequencyHz: number,
+  finish: (modes: ModeSet, projected: Projected) => T,
+): T {
+  const { circuit, mesh, tests, basis } = model;
+  const size = basis.rows;
+  const series = seriesFor(model, frequencyHz);
+  keep(series.reactance.data, series.resistance.data);
+  return withScratch(() => {
+    const [reactance, resistance] = [
+      interpolatePacked(model, frequencyHz, 'reactance'),
+      interpolatePacked(model, frequencyHz, 'resistance'),
+    ];
+    const cut = { floor: resistanceNoise(model, frequencyHz), relative: { step: model.modes + 4, ratio: 1e-7 } };
+    const radiation = pivotedCholesky(unpackBasis(model, resistance), cut);
+    const loads = gapReactances(circuit, frequencyHz);
+    const gaps =
+      loads.length > model.gaps.rows
+        ? stack(model.gaps, multiply(incidentRows(mesh, circuit, frequencyHz), tests, 'ABt'))
+        : model.gaps;
+    const overlaps = model.overlaps.map(
+      (overlap) => (vector: Float64Array) => apply(rowRange(overlap, 0, size), vector),
+    );
+    const pencil: Pencil = {
+      frequencyHz,
+      fillReactance: (target) => unpackBasis(model, reactance, target),
+      radiation,
+      radiationError: lostLevel(radiation, cut),
+      gaps: subMatrix(gaps, [0, gaps.rows], [0, size]),
+      gapReactances: loads,
+      loss: lossOperator(circuit, overlaps, frequencyHz, size),
+    };
+    return finish(solvePencil(pencil, candidatesFor(model.modes)), { reactance, resistance, gaps, loads });
+  });
 }
 
 /** The modes at one frequency, in the model's basis. */
-export function solveReduced(model: BandModel, frequencyHz: number): ReducedModeSet {
-  const size = model.basis.rows;
-  const inBasis = (matrix: Matrix) => subMatrix(matrix, [0, size], [0, size]);
-  const [reactance, resistance] = [
-    interpolate(model, frequencyHz, 'reactance'),
-    interpolate(model, frequencyHz, 'resistance'),
-  ];
-  const cut = { floor: resistanceNoise(model, frequencyHz), relative: { step: model.modes + 4, ratio: 1e-7 } };
-  const radiation = pivotedCholesky(inBasis(resistance), cut);
-  const loads = gapReactances(model.circuit, frequencyHz);
-  const modes = solvePencil(
-    {
-      frequencyHz,
-      fillReactance: (target) => entriesOf(target).set(inBasis(reactance).data),
-      radiation,
-      radiationError: lostLevel(radiation, cut),
-      gaps: subMatrix(model.gaps, [0, model.gaps.rows], [0, size]),
-      gapReactances: loads,
-    },
-    candidatesFor(model.modes),
-  );
-  return { ...modes, error: estimateError(model, modes, reactance, resistance, loads) };
-}
+export const solveReduced = (model: BandModel, frequencyHz: number) =>
+  solveProjected(model, frequencyHz, (modes) => modes);
+
+export const solveChecked = (model: BandModel, frequencyHz: number): ReducedModeSet =>
+  solveProjected(model, frequencyHz, (modes, projected) => ({
+    ...modes,
+    error: estimateError(model, modes, projected),
+  }));
 
 /** A full solution in the model's basis. */
 export function reduce(model: BandModel, modes: ModeSet): ReducedModeSet {
@@ -144,7 +235,8 @@ export function reduce(model: BandModel, modes: ModeSet): ReducedModeSet {
     ...modes,
     currents: project(modes.currents),
     radiated: project(modes.radiated),
-    gapResponses: { re: project(modes.gapResponses.re), im: project(modes.gapResponses.im) },
+    gaps: project(modes.gaps),
+    gapResponses: modes.gapResponses.map((current) => mapParts(current, (part) => apply(model.basis, part))),
     negatives: solveReduced(model, modes.frequencyHz).negatives,
     error: { angleDeg: 0, reflection: 0 },
   };

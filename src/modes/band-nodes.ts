@@ -10,6 +10,7 @@ import {
   multiplySymmetric,
   scaled,
   scratchMatrix,
+  transpose,
   type Matrix,
 } from '../numerics/matrix';
 import { range } from '../numerics/sequences';
@@ -18,7 +19,7 @@ import type { ImpedanceOperator } from '../solver/operator';
 
 /** Weak modes at the bottom of a wider piece would be lost in the error of its top. */
 const WIDEST_RATIO = 20;
-const TOLERANCE = 1e-8;
+const TOLERANCE = 1e-7;
 
 export interface Piece extends Band {
   nodesHz: number[];
@@ -64,12 +65,6 @@ function pack({ rows: n, data }: Matrix, factor: number): Float64Array {
   return scaled(packed, factor);
 }
 
-export function unpack(packed: Float64Array, n: number): Matrix {
-  const data = new Float64Array(n * n);
-  for (let i = 0, at = 0; i < n; i++) for (let j = i; j < n; j++) data[i * n + j] = data[j * n + i] = packed[at++];
-  return { rows: n, columns: n, data };
-}
-
 export interface NodeSample {
   reactance: Float64Array;
   resistance: Float64Array;
@@ -82,12 +77,14 @@ export function projectAt(operator: ImpedanceOperator, basis: Matrix, frequencyH
     const rows = inScratch(basis);
     const timesReactance = withScratch(() => {
       const full = scratchMatrix(basis.columns, basis.columns);
-      operator.fillReactance(k, full);
+      operator.fillHalf(k, full);
       return multiply(rows, full);
     });
-    const fields = multiply(rows, operator.radiation(k, modes + 4));
+    const half = multiply(timesReactance, rows, 'ABt');
+    const mirrored = transpose(half).data;
+    const fields = multiply(rows, operator.radiation(k, { modes: modes + 4, weakest: 1e-11 }));
     return {
-      reactance: pack(multiplySymmetric(timesReactance, rows, 'ABt'), frequencyHz),
+      reactance: pack({ ...half, data: half.data.map((value, i) => value + mirrored[i]) }, frequencyHz),
       resistance: pack(multiplySymmetric(fields, fields, 'ABt'), frequencyHz ** -2),
     };
   });

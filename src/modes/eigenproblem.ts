@@ -2,27 +2,26 @@
 //
 // Rounding makes a formed R indefinite, so it is never handed to an eigensolver. With X′ = X − σR and
 // K = S X′⁻¹ Sᵀ, each eigenpair (μ, u) of the small matrix K gives λ = σ + 1/μ and J = X′⁻¹Sᵀu / μ.
-import { ONE, over, plus, squareMatrix, timesReal, type Complex, type ComplexMatrix } from '../numerics/complex';
 import { factorSymmetric, symmetricEigen } from '../numerics/factor';
 import {
   addProduct,
   dot,
-  entry,
   fromRows,
   multiply,
   multiplySymmetric,
   row,
+  rowRange,
   rowsOf,
   scaled,
+  scaleInPlace,
   scratchMatrix,
   stack,
-  subMatrix,
-  transpose,
   type Matrix,
   type ScratchMatrix,
 } from '../numerics/matrix';
 import { maxOf, range } from '../numerics/sequences';
 import { withScratch } from '../numerics/wasm';
+import { respond, type LossOperator, type Responses, type Shifted } from './responses';
 
 /** The body at one frequency, in the full basis or a reduced one. */
 export interface Pencil {
@@ -36,14 +35,11 @@ export interface Pencil {
   gaps: Matrix;
   /** The reactance in series with each, in ohms. */
   gapReactances: number[];
+  /** It acts on the responses only: the modes are those of the lossless body. */
+  loss?: LossOperator;
 }
 
-export interface ComplexRows {
-  re: Matrix;
-  im: Matrix;
-}
-
-export interface ModeSet {
+export interface ModeSet extends Responses {
   frequencyHz: number;
   eigenvalues: number[];
   /** One mode per row, with JᵀRJ = 1. */
@@ -52,10 +48,8 @@ export interface ModeSet {
   radiated: Matrix;
   /** How many eigenvalues of X are negative. It falls by one at each resonance, however narrow. */
   negatives: number;
-  /** Current through gap i for 1 V across gap j, all others shorted. */
-  gapAdmittance: ComplexMatrix;
-  /** The whole current for 1 V across each gap. */
-  gapResponses: ComplexRows;
+  /** One excitation per row. */
+  gaps: Matrix;
 }
 
 /** X is singular at a resonance, where root finding lands; X − σR is singular only by accident. */
@@ -64,74 +58,33 @@ const LARGEST_MU = 1e3;
 /** Modes up to this |λ| are kept however many there are. */
 const ALWAYS_KEPT = 30;
 
-function solveShifted(pencil: Pencil, shift: number) {
+/** The factors live in the caller's scratch scope. */
+function factorShifted(pencil: Pencil, shift: number): (Shifted & { ofGaps: Float64Array[] }) | null {
   const { radiation, gaps, gapReactances } = pencil;
-  return withScratch(() => {
-    const matrix = scratchMatrix(radiation.columns, radiation.columns);
-    pencil.fillReactance(matrix);
-    addProduct(matrix, -shift, radiation, radiation, 'AtB', true);
-    if (gapReactances.some(Boolean))
-      addProduct(matrix, 1, fromRows(rowsOf(gaps).map((gap, i) => scaled(gap, gapReactances[i]))), gaps, 'AtB', true);
-    const factors = factorSymmetric(matrix);
-    if (!factors) return null;
-    const sources = stack(radiation, gaps);
-    const responses = transpose(factors.solve(transpose(sources)));
-    const couplings = multiplySymmetric(sources, responses, 'ABt');
-    const rank = radiation.rows;
-    return {
-      shift,
-      negatives: factors.negatives,
-      responses,
-      couplings,
-      ...symmetricEigen(subMatrix(couplings, [0, rank], [0, rank])),
-    };
-  });
+  const matrix = scratchMatrix(radiation.columns, radiation.columns);
+  pencil.fillReactance(matrix);
+  addProduct(matrix, -shift, radiation, radiation, 'AtB', true);
+  if (gapReactances.some(Boolean))
+    addProduct(matrix, 1, fromRows(rowsOf(gaps).map((gap, i) => scaled(gap, gapReactances[i]))), gaps, 'AtB', true);
+  const factors = factorSymmetric(matrix);
+  if (!factors) return null;
+  const solved = factors.solve(stack(radiation, gaps));
+  const ofRadiation = rowRange(solved, 0, radiation.rows);
+  return {
+    shift,
+    factors,
+    radiation,
+    ofRadiation,
+    ofGaps: rowsOf(rowRange(solved, radiation.rows, solved.rows)),
+    ...symmetricEigen(multiplySymmetric(radiation, ofRadiation, 'ABt')),
+  };
 }
 
-type Shifted = NonNullable<ReturnType<typeof solveShifted>>;
-
-function solveAwayFromPoles(pencil: Pencil): Shifted {
-  for (const shift of SHIFTS) {
-    const solved = solveShifted(pencil, shift);
-    if (solved && (shift === SHIFTS.at(-1) || maxOf(solved.values.map(Math.abs)) < LARGEST_MU)) return solved;
-  }
-  throw new Error(`The impedance matrix is singular at ${pencil.frequencyHz} Hz.`);
-}
-
-/** Z = j(X′ + c SᵀS) with c = σ − j, inverted exactly by Woodbury's identity: no mode is left out. */
-function respondToGaps({
-  shift,
-  values,
-  vectors,
-  responses,
-  couplings,
-}: Shifted): Pick<ModeSet, 'gapAdmittance' | 'gapResponses'> {
-  const rank = values.length;
-  const size = couplings.rows;
-  const c: Complex = [shift, -1];
-  const gains = Array.from(values, (mu) => over(c, plus(ONE, timesReal(c, mu))));
-  const projections = rowsOf(multiply(subMatrix(couplings, [rank, size], [0, rank]), vectors, 'ABt'));
-  const weighted = (part: 0 | 1, sign: number) =>
-    fromRows(
-      projections.map((w) => w.map((value, n) => sign * value * gains[n][part])),
-      rank,
-    );
-  const [inPhase, inQuadrature] = [weighted(1, -1), weighted(0, 1)];
-  const ofRadiation = subMatrix(responses, [0, rank], [0, responses.columns]);
-  const [re, im] = [inPhase, inQuadrature].map((weights) => multiply(multiply(weights, vectors), ofRadiation));
-  const direct = responses.data.subarray(ofRadiation.data.length);
-  for (let i = 0; i < direct.length; i++) im.data[i] -= direct[i];
-  const gapAdmittance = squareMatrix(size - rank, (i, j) => [
-    dot(row(inPhase, j), projections[i]),
-    dot(row(inQuadrature, j), projections[i]) - entry(couplings, rank + i, rank + j),
-  ]);
-  return { gapAdmittance, gapResponses: { re, im } };
-}
-
-/** The `count` most significant modes, in order, less those too weak to compute. */
-export function solvePencil(pencil: Pencil, count: number): ModeSet {
-  const solved = solveAwayFromPoles(pencil);
-  const { shift, values, vectors, responses } = solved;
+function modesOf(
+  { shift, values, vectors, ofRadiation, radiation, factors }: Shifted,
+  radiationError: number,
+  count: number,
+) {
   const rank = values.length;
   const eigenvalues = Array.from(values, (mu) => shift + 1 / mu);
   const rounding = 2e-15 * maxOf(values.map(Math.abs));
@@ -139,36 +92,46 @@ export function solvePencil(pencil: Pencil, count: number): ModeSet {
     .filter((n) => Math.abs(values[n]) > rounding)
     .sort((a, b) => Math.abs(eigenvalues[a]) - Math.abs(eigenvalues[b]))
     .filter((n, place) => place < count || Math.abs(eigenvalues[n]) < ALWAYS_KEPT);
-  const currents = multiply(
-    fromRows(
-      chosen.map((n) => scaled(row(vectors, n), 1 / values[n])),
-      rank,
-    ),
-    subMatrix(responses, [0, rank], [0, responses.columns]),
+  const picked = fromRows(
+    chosen.map((n) => row(vectors, n)),
+    rank,
   );
-  const sound = range(chosen.length).filter(
-    (i) => pencil.radiationError * dot(row(currents, i), row(currents, i)) < 0.03,
-  );
+  const currents = multiply(picked, ofRadiation);
+  chosen.forEach((n, i) => scaleInPlace(row(currents, i), 1 / values[n]));
+  const sound = rowsOf(currents).flatMap((current, i) => (radiationError * dot(current, current) < 0.03 ? i : []));
+  const keepSound = (rows: Matrix) =>
+    sound.length === rows.rows
+      ? rows
+      : fromRows(
+          sound.map((i) => row(rows, i)),
+          rows.columns,
+        );
+  const countBelow = (level: number) => eigenvalues.filter((value) => value < level).length;
   return {
-    frequencyHz: pencil.frequencyHz,
     eigenvalues: sound.map((i) => eigenvalues[chosen[i]]),
-    currents: fromRows(
-      sound.map((i) => row(currents, i)),
-      currents.columns,
-    ),
-    radiated: multiply(
-      fromRows(
-        sound.map((i) => row(vectors, chosen[i])),
-        rank,
-      ),
-      pencil.radiation,
-    ),
-    negatives:
-      solved.negatives +
-      eigenvalues.filter((value) => value >= shift && value < 0).length -
-      eigenvalues.filter((value) => value >= 0 && value < shift).length,
-    ...respondToGaps(solved),
+    currents: keepSound(currents),
+    radiated: keepSound(multiply(picked, radiation)),
+    negatives: factors.negatives + countBelow(0) - countBelow(shift),
   };
+}
+
+/** The `count` most significant modes, in order, less those too weak to compute. */
+export function solvePencil(pencil: Pencil, count: number): ModeSet {
+  const { frequencyHz, gaps, loss, radiationError } = pencil;
+  for (const shift of SHIFTS) {
+    const solved = withScratch(() => {
+      const shifted = factorShifted(pencil, shift);
+      if (!shifted || (shift !== SHIFTS.at(-1) && maxOf(shifted.values.map(Math.abs)) > LARGEST_MU)) return null;
+      return {
+        frequencyHz,
+        gaps,
+        ...modesOf(shifted, radiationError, count),
+        ...respond(shifted, gaps, shifted.ofGaps, loss),
+      };
+    });
+    if (solved) return solved;
+  }
+  throw new Error(`The impedance matrix is singular at ${frequencyHz} Hz.`);
 }
 
 /** How many modes to carry so that the `wanted` strongest can be followed as they change places. */

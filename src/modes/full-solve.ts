@@ -1,17 +1,12 @@
 // One frequency with the whole matrix.
-import { loadReactance, type Model } from '../design/model';
 import { wavenumber } from '../design/units';
 import { lostLevel } from '../numerics/factor';
+import { stack } from '../numerics/matrix';
+import { incidentRows } from '../solver/incident';
+import { overlapOperator } from '../solver/losses';
 import type { ImpedanceOperator } from '../solver/operator';
+import { gapReactances, lossOperator, type Circuit } from './circuit';
 import { candidatesFor, solvePencil, type ModeSet } from './eigenproblem';
-
-/** What the modes depend on beside the mesh. */
-export type Circuit = Pick<Model, 'ports' | 'loads'>;
-
-export const gapReactances = ({ ports, loads }: Circuit, frequencyHz: number) => [
-  ...ports.map(() => 0),
-  ...loads.map((load) => loadReactance(load, frequencyHz)),
-];
 
 /** The share of the weakest wanted mode's radiation that may be lost: for results, and for spanning a basis. */
 export const EXACT = 1e-11;
@@ -32,7 +27,13 @@ export function solveInFull(
     fillReactance: operator.fillReactance.bind(operator, k),
     radiation,
     radiationError: lostLevel(radiation, cut),
-    gaps: operator.gaps,
+    gaps: stack(operator.gaps, incidentRows(operator.mesh, circuit, frequencyHz)),
+    loss: lossOperator(
+      circuit,
+      circuit.metals.map((metal) => overlapOperator(operator.mesh, metal)),
+      frequencyHz,
+      operator.basis.size,
+    ),
     gapReactances: gapReactances(circuit, frequencyHz),
   };
   return solvePencil(pencil, candidatesFor(modes));

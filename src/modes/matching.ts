@@ -10,6 +10,7 @@ import {
   row,
   rowsOf,
   scaled,
+  scaleInPlace,
   type Matrix,
 } from '../numerics/matrix';
 import { range, sum } from '../numerics/sequences';
@@ -48,10 +49,10 @@ function degenerateGroups(eigenvalues: number[]): number[][] {
 function correlate(old: Reference, next: Reference): Matrix {
   const forward = multiply(old.currents, next.radiated, 'ABt');
   const backward = multiply(old.radiated, next.currents, 'ABt');
-  return {
-    ...forward,
-    data: forward.data.map((value, i) => Math.sign(value) * Math.sqrt(Math.max(0, value * backward.data[i]))),
-  };
+  const { data } = forward;
+  for (let i = 0; i < data.length; i++)
+    data[i] = Math.sign(data[i]) * Math.sqrt(Math.max(0, data[i] * backward.data[i]));
+  return forward;
 }
 
 /** The orthogonal matrix nearest to `matrix`, or null if that is ill defined. */
@@ -64,6 +65,13 @@ function nearestRotation(matrix: Matrix): Matrix | null {
     'AtB',
   );
   return multiply(inverseRoot, matrix);
+}
+
+function turn(modes: ModeSet, group: number[], rotation: Matrix): void {
+  for (const rows of [modes.currents, modes.radiated]) {
+    const turned = multiply(rotation, fromRows(group.map((j) => row(rows, j))));
+    group.forEach((j, n) => row(rows, j).set(row(turned, n)));
+  }
 }
 
 function alignDegenerate<Modes extends ModeSet>(next: Modes, correlation: Matrix): Modes | null {
@@ -84,14 +92,26 @@ function alignDegenerate<Modes extends ModeSet>(next: Modes, correlation: Matrix
       .slice(0, group.length);
     const rotation = nearestRotation(fromRows(ancestors.map((i) => group.map((j) => entry(correlation, i, j)))));
     if (!rotation) continue;
-    for (const part of ['currents', 'radiated'] as const) {
-      const turned = multiply(rotation, fromRows(group.map((j) => row(next[part], j))));
-      group.forEach((j, n) => row(aligned[part], j).set(row(turned, n)));
-    }
+    turn(aligned, group, rotation);
     group.forEach(
       (j, n) =>
         (aligned.eigenvalues[j] = sum(group.map((other, m) => entry(rotation, n, m) ** 2 * next.eigenvalues[other]))),
     );
+  }
+  return aligned;
+}
+
+/** Turns each degenerate subspace so that the gaps excite as few of its modes as they can. */
+export function alignToGaps<Modes extends ModeSet>(modes: Modes): Modes {
+  const couplings = multiply(modes.currents, modes.gaps, 'ABt');
+  const aligned = { ...modes, currents: copyOf(modes.currents), radiated: copyOf(modes.radiated) };
+  for (const group of degenerateGroups(modes.eigenvalues)) {
+    const own = fromRows(
+      group.map((j) => row(couplings, j)),
+      couplings.columns,
+    );
+    if (group.length > 1 && own.columns > 0)
+      turn(aligned, group, fromRows(rowsOf(symmetricEigen(multiplySymmetric(own, own, 'ABt')).vectors).reverse()));
   }
   return aligned;
 }
@@ -101,13 +121,13 @@ export function matchModes<Modes extends ModeSet>(old: Reference, next: Modes): 
   const aligned = alignDegenerate(next, raw);
   const correlation = aligned ? correlate(old, aligned) : raw;
   const modes = aligned ?? { ...next, currents: copyOf(next.currents), radiated: copyOf(next.radiated) };
-  const likeness = rowsOf(correlation).map((values) => values.map((value) => Math.min(1, value * value)));
+  const likeness = rowsOf({ ...correlation, data: correlation.data.map((value) => Math.min(1, value * value)) });
   const rows = bestAssignment(likeness, correlation.columns).map((j, i) =>
     j >= 0 && likeness[i][j] >= LEAST_LIKENESS ? j : -1,
   );
   rows.forEach((j, i) => {
     if (j >= 0 && entry(correlation, i, j) < 0)
-      for (const vector of [row(modes.currents, j), row(modes.radiated, j)]) vector.set(scaled(vector, -1));
+      for (const vector of [row(modes.currents, j), row(modes.radiated, j)]) scaleInPlace(vector, -1);
   });
   const clarity = rows.map(() => 0);
   for (const group of degenerateGroups(old.eigenvalues)) {

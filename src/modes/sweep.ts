@@ -1,10 +1,13 @@
 // Tracked, named curves with their resonances, from any solver.
 import type { Band } from '../design/model';
-import type { ComplexMatrix } from '../numerics/complex';
+import { type Complex, type ComplexMatrix } from '../numerics/complex';
+import { projectOn } from '../numerics/complex-vector';
+import { apply, rowsOf } from '../numerics/matrix';
 import type { ModeSet } from './eigenproblem';
 import { nameModes } from './naming';
 import type { Resonance } from './quantities';
 import { resonancesOn } from './resonances';
+import type { Responses } from './responses';
 import { eigenvalueOn, placeOnTracks, type Solver, type Tracked } from './tracking';
 
 export interface SweepRequest {
@@ -13,6 +16,8 @@ export interface SweepRequest {
   frequenciesHz: number[];
   /** The least number of modes to report. */
   modes: number;
+  /** Whether to keep what the analysis of feeds and fields needs. */
+  withDetails?: boolean;
 }
 
 export interface ModeCurve {
@@ -25,20 +30,55 @@ export interface ModeCurve {
   resonances: Resonance[];
 }
 
+/** How the modes at one frequency, listed by track, take part in the response to each excitation. */
+export interface Detail extends Responses {
+  tracks: number[];
+  /** By mode and excitation: the reaction Jᵀ V, which for a gap is the mode's current through it. */
+  couplings: Float64Array[];
+  /** By mode and excitation: the mode's weight Jᵀ R I in the response. */
+  weights: Complex[][];
+}
+
+export function detailOf({
+  tracks,
+  currents,
+  radiated,
+  gaps,
+  gapResponses,
+  gapAdmittance,
+  gapRadiation,
+}: Tracked): Detail {
+  return {
+    tracks,
+    gapResponses,
+    gapAdmittance,
+    gapRadiation,
+    couplings: rowsOf(currents).map((current) => apply(gaps, current)),
+    weights: rowsOf(radiated).map((test) => gapResponses.map((response) => projectOn(test, response))),
+  };
+}
+
 export interface Sweep {
   frequenciesHz: number[];
   modes: ModeCurve[];
   gapAdmittance: ComplexMatrix[];
+  /** Per frequency, if asked for. */
+  details: Detail[];
 }
 
 /** Reports each mode that resonates, or is among the `modes` most significant at any reported frequency. */
 export async function sweepModes(
   samples: Tracked[],
   solve: Solver,
-  { frequenciesHz, modes }: SweepRequest,
+  { frequenciesHz, modes, withDetails }: SweepRequest,
 ): Promise<Sweep> {
   const known = new Map(samples.map((sample) => [sample.frequencyHz, sample]));
-  const summarise = ({ eigenvalues, tracks, gapAdmittance }: Tracked) => ({ eigenvalues, tracks, gapAdmittance });
+  const summarise = (point: Tracked) => ({
+    eigenvalues: point.eigenvalues,
+    tracks: point.tracks,
+    gapAdmittance: point.gapAdmittance,
+    detail: withDetails ? [detailOf(point)] : [],
+  });
   const place = (solved: ModeSet) => summarise(placeOnTracks(samples, solved));
   const points = await Promise.all(
     frequenciesHz.map((hertz) => {
@@ -62,5 +102,6 @@ export async function sweepModes(
       eigenvalues: points.map((point) => eigenvalueOn(point, mode.track)),
     })),
     gapAdmittance: points.map((point) => point.gapAdmittance),
+    details: points.flatMap((point) => point.detail),
   };
 }

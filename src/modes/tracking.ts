@@ -3,7 +3,7 @@ import type { Band } from '../design/model';
 import { linearSpace, minBy, range } from '../numerics/sequences';
 import { sidesOf } from '../numerics/vector2';
 import type { ModeSet } from './eigenproblem';
-import { matchModes, type Match } from './matching';
+import { alignToGaps, matchModes, type Match } from './matching';
 
 export type Solver<Modes extends ModeSet = ModeSet> = (frequencyHz: number) => Modes | Promise<Modes>;
 
@@ -65,7 +65,7 @@ export async function trackModes<Modes extends ModeSet>(
   extraHz: number[],
 ): Promise<Tracked<Modes>[]> {
   const pending: Modes[] = (await Promise.all(trackingGrid(band, extraHz).map((hertz) => solve(hertz)))).reverse();
-  const first = pending.pop()!;
+  const first = alignToGaps(pending.pop()!);
   let trackCount = first.eigenvalues.length;
   const samples: Tracked<Modes>[] = [{ ...first, tracks: range(trackCount) }];
   while (pending.length > 0) {

@@ -8,9 +8,11 @@ export function bestAssignment(scores: readonly ArrayLike<number>[], columns: nu
   const columnPrice = new Float64Array(width + 1);
   const owner = new Int32Array(width + 1).fill(-1);
   const cameFrom = new Int32Array(width + 1);
+  const slack = new Float64Array(width + 1);
+  const visited = new Uint8Array(width + 1);
   for (let start = 0; start < scores.length; start++) {
-    const slack = new Float64Array(width + 1).fill(Infinity);
-    const visited = new Uint8Array(width + 1);
+    slack.fill(Infinity);
+    visited.fill(0);
     let column = width;
     owner[column] = start;
     while (owner[column] >= 0) {

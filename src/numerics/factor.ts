@@ -1,24 +1,25 @@
 // Factorisations of dense real matrices.
 import {
   addressOf,
+  combineInScratch,
   copyOf,
   entriesOf,
   fromRows,
-  inScratch,
   row,
-  scaled,
   scratchMatrix,
+  transpose,
+  transposedInScratch,
   type Matrix,
   type Operand,
   type ScratchMatrix,
 } from './matrix';
-import { kernels, place, reserve, view, withScratch } from './wasm';
+import { kernels, reserve, view, withScratch } from './wasm';
 
 export interface SymmetricFactors {
   /** How many eigenvalues are negative. */
   negatives: number;
-  /** A⁻¹ B, with one right-hand side per column. */
-  solve(columns: Matrix): Matrix;
+  /** A⁻¹ applied to each row. */
+  solve(rows: Operand): Matrix;
 }
 
 /**
@@ -30,11 +31,11 @@ export function factorSymmetric({ rows: n, address }: ScratchMatrix): SymmetricF
   const coupling = reserve(n);
   const negatives = withScratch(() => kernels().factorSymmetric(n, address, swaps, coupling, reserve(66 * n)));
   if (negatives < 0) return null;
-  const solve = (columns: Matrix) =>
+  const solve = (rows: Operand) =>
     withScratch(() => {
-      const solution = inScratch(columns);
-      kernels().solveFactored(n, address, swaps, coupling, columns.columns, solution.address);
-      return copyOf(solution);
+      const columns = transposedInScratch(rows);
+      kernels().solveFactored(n, address, swaps, coupling, rows.rows, columns.address);
+      return transpose(columns);
     });
   return { negatives, solve };
 }
@@ -47,7 +48,7 @@ export function symmetricEigen(matrix: Matrix): { values: Float64Array; vectors:
   if (!Number.isFinite(size)) throw new Error('An eigenproblem holds a number that is not finite.');
   return withScratch(() => {
     const [valuesAddress, work, vectors] = [reserve(n), reserve(2 * n), scratchMatrix(n, n)];
-    const normalised = place(scaled(matrix.data, 1 / (size || 1)));
+    const normalised = combineInScratch({ ...matrix, rows: 1, columns: n * n }, [1 / (size || 1)]).address;
     if (!kernels().symmetricEigen(n, normalised, valuesAddress, vectors.address, work))
       throw new Error('An eigenproblem did not converge.');
     const values = view(valuesAddress, n);

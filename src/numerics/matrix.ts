@@ -59,8 +59,24 @@ export function fromRows(vectors: readonly ArrayLike<number>[], columns = vector
 }
 
 export function stack(...blocks: Matrix[]): Matrix {
-  return fromRows(blocks.flatMap(rowsOf), blocks[0].columns);
+  const matrix = zeros(
+    blocks.reduce((rows, block) => rows + block.rows, 0),
+    blocks[0].columns,
+  );
+  let at = 0;
+  for (const { data } of blocks) {
+    matrix.data.set(data, at);
+    at += data.length;
+  }
+  return matrix;
 }
+
+/** Shares the matrix's storage. */
+export const rowRange = ({ columns, data }: Matrix, from: number, to: number): Matrix => ({
+  rows: to - from,
+  columns,
+  data: data.subarray(from * columns, to * columns),
+});
 
 export function subMatrix(matrix: Matrix, [top, bottom]: [number, number], [left, right]: [number, number]): Matrix {
   const result = zeros(bottom - top, right - left);
@@ -71,13 +87,15 @@ export function subMatrix(matrix: Matrix, [top, bottom]: [number, number], [left
   return result;
 }
 
-export function transpose(matrix: Operand): Matrix {
-  const { rows, columns } = matrix;
-  const from = entriesOf(matrix);
-  const data = new Float64Array(from.length);
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) data[j * rows + i] = from[i * columns + j];
-  return { rows: columns, columns: rows, data };
+export function transposedInScratch(matrix: Operand): ScratchMatrix {
+  const result = scratchMatrix(matrix.columns, matrix.rows);
+  withScratch(() =>
+    kernels().transposeInto(matrix.rows, matrix.columns, addressOf(matrix), result.address, matrix.rows),
+  );
+  return result;
 }
+
+export const transpose = (matrix: Operand): Matrix => withScratch(() => copyOf(transposedInScratch(matrix)));
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
@@ -89,6 +107,10 @@ export function scaled(vector: Float64Array, factor: number): Float64Array {
   const result = new Float64Array(vector.length);
   for (let i = 0; i < vector.length; i++) result[i] = vector[i] * factor;
   return result;
+}
+
+export function scaleInPlace(vector: Float64Array, factor: number): void {
+  for (let i = 0; i < vector.length; i++) vector[i] *= factor;
 }
 
 /** Which factors of a product are transposed. */
@@ -139,16 +161,28 @@ export function multiplySymmetric(a: Operand, b: Operand, form: Form): Matrix {
   return result;
 }
 
-/** Σ weights[i] · row i */
-export function combineRows(matrix: Operand, weights: ArrayLike<number>): Float64Array {
+/** Σ weights[i] · row i, as one row in the caller's scratch scope. */
+export function combineInScratch(matrix: Operand, weights: ArrayLike<number>): ScratchMatrix {
   const { rows, columns } = matrix;
-  return withScratch(() => {
-    const sum = reserveZeros(columns);
-    kernels().addRows(rows, columns, 1, addressOf(matrix), columns, place(Float64Array.from(weights)), 1, sum);
-    return view(sum, columns).slice();
+  const address = reserveZeros(columns);
+  withScratch(() => {
+    const factors = reserve(rows);
+    view(factors, rows).set(weights);
+    kernels().addRows(rows, columns, 1, addressOf(matrix), columns, factors, 1, address);
   });
+  return { rows: 1, columns, address };
 }
 
+export const combineRows = (matrix: Operand, weights: ArrayLike<number>) =>
+  withScratch(() => entriesOf(combineInScratch(matrix, weights)).slice());
+
 /** The dot product of each row with `vector`. */
-export const apply = (matrix: Matrix, vector: ArrayLike<number>) =>
-  Float64Array.from(rowsOf(matrix), (r) => dot(r, vector));
+export function apply({ rows, columns, data }: Matrix, vector: ArrayLike<number>): Float64Array {
+  const result = new Float64Array(rows);
+  for (let i = 0, at = 0; i < rows; i++) {
+    let sum = 0;
+    for (let j = 0; j < columns; j++) sum += data[at++] * vector[j];
+    result[i] = sum;
+  }
+  return result;
+}

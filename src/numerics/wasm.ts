@@ -13,12 +13,21 @@ type KernelName =
   | 'fillReactance'
   | 'nearCorrections'
   | 'farFields'
+  | 'farFromPoints'
+  | 'nearFromPoints'
+  | 'addTranspose'
+  | 'transposeInto'
+  | 'unpackSymmetric'
   | 'heapBase';
 type Kernels = Record<KernelName, (...numbers: number[]) => number> & { memory: WebAssembly.Memory };
 
 const PAGE_BYTES = 65536;
 let instance: Kernels | undefined;
 let top = 0;
+let openScopes = 0;
+
+const MOST_KEPT_BYTES = 32e6;
+let kept = new WeakMap<Float64Array, number>();
 
 const aligned = (bytes: number) => Math.ceil(bytes / 16) * 16;
 
@@ -37,9 +46,11 @@ export function kernels(): Kernels {
 export function withScratch<T>(work: () => T): T {
   kernels();
   const mark = top;
+  openScopes++;
   try {
     return work();
   } finally {
+    openScopes--;
     top = mark;
   }
 }
@@ -63,7 +74,17 @@ export function reserveZeros(count: number): number {
   return address;
 }
 
+/** Leaves arrays that never change below the stack, so that `place` need not copy them each time. */
+export function keep(...arrays: Float64Array[]): void {
+  if (openScopes > 0 || arrays.every((values) => kept.has(values))) return;
+  const base = aligned(kernels().heapBase());
+  if (top - base > MOST_KEPT_BYTES) [top, kept] = [base, new WeakMap()];
+  for (const values of arrays) kept.set(values, place(values));
+}
+
 export function place(values: Float64Array | Int32Array): number {
+  const known = kept.get(values as Float64Array);
+  if (known !== undefined) return known;
   const address = reserve(Math.ceil(values.byteLength / 8));
   if (values instanceof Int32Array) new Int32Array(kernels().memory.buffer, address, values.length).set(values);
   else view(address, values.length).set(values);

@@ -46,25 +46,30 @@ export function extentOf(points: readonly Vec3[]): Extent {
   return { centre: lerp(a, b, 0.5), axis, diameter: distance(a, b), girth };
 }
 
-/** The angular order of |far field|² to integrate exactly, so that `modes` modes are resolved if rounding allows. */
-function orderFor(phaseSpan: number, modes: number): number {
-  const forWeakModes = Math.min(besselCutoff(phaseSpan, 1e-17), 2 * modes);
-  return Math.max(besselCutoff(phaseSpan, 1e-6), forWeakModes) + 2;
+/** The strongest `modes` modes are to be resolved, down to `weakest` of the strongest one's radiation. */
+export interface Detail {
+  modes: number;
+  weakest: number;
+}
+
+/** The angular order of |far field|² to integrate exactly. */
+function orderFor(phaseSpan: number, { modes, weakest }: Detail): number {
+  return Math.max(besselCutoff(phaseSpan, 3e-5), Math.min(besselCutoff(phaseSpan, weakest), 2 * modes)) + 2;
 }
 
 /**
  * Half of a Gauss product rule about the body's axis, each polarisation scaled by `factor` √weight. The other half
  * is not needed: a real current radiates the complex conjugate in the opposite direction.
  */
-export function hemisphere({ axis, diameter, girth }: Extent, k: number, modes: number, factor: number): Direction[] {
+export function hemisphere({ axis, diameter, girth }: Extent, k: number, detail: Detail, factor: number): Direction[] {
   const u = anyPerpendicular(axis);
   const v = cross(axis, u);
-  const rings = Math.ceil(orderFor(k * diameter, modes) / 4);
+  const rings = Math.ceil(orderFor(k * diameter, detail) / 4);
   return gaussLegendre(2 * rings)
     .slice(0, rings)
     .flatMap(({ node: cosine, weight }) => {
       const sine = Math.sqrt(1 - cosine * cosine);
-      const count = orderFor(k * girth * sine, modes);
+      const count = orderFor(k * girth * sine, detail);
       const length = factor * Math.sqrt((2 * weight * 2 * Math.PI) / count);
       return range(count).map((i) => {
         const angle = (2 * Math.PI * i) / count;

@@ -29,10 +29,10 @@ export function chargeCarryingParts(basis: Basis, currents: Matrix): Matrix {
   const divergence = divergences(basis);
   const count = basis.carriers.length;
   const { rows, columns } = currents;
-  const charges = zeros(count, rows);
+  const charges = zeros(rows, count);
   divergence.forEach((terms, n) => {
     for (const { carrier, weight } of terms)
-      for (let i = 0; i < rows; i++) charges.data[carrier * rows + i] += weight * currents.data[i * columns + n];
+      for (let i = 0; i < rows; i++) charges.data[i * count + carrier] += weight * currents.data[i * columns + n];
   });
   const potentials = withScratch(() => {
     const laplacian = scratchMatrix(count, count);
@@ -46,7 +46,7 @@ export function chargeCarryingParts(basis: Basis, currents: Matrix): Matrix {
   const parts = zeros(rows, columns);
   divergence.forEach((terms, n) => {
     for (const { carrier, weight } of terms)
-      for (let i = 0; i < rows; i++) parts.data[i * columns + n] += weight * potentials.data[carrier * rows + i];
+      for (let i = 0; i < rows; i++) parts.data[i * columns + n] += weight * potentials.data[i * count + carrier];
   });
   return parts;
 }

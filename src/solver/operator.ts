@@ -5,8 +5,9 @@ import { spanRows, type RankCut } from '../numerics/factor';
 import { scratchMatrix, type Matrix, type ScratchMatrix } from '../numerics/matrix';
 import { sub } from '../numerics/vector3';
 import { kernels, place, reserve, withScratch } from '../numerics/wasm';
-import { buildBasis, gapVectors, usersByCarrier, type Basis, type Carrier } from './basis';
-import { extentOf, hemisphere, type Direction, type Extent } from './directions';
+import { gapVectors, usersByCarrier, type Basis, type Carrier } from './basis';
+import { samplerOf } from './currents';
+import { extentOf, hemisphere, type Detail, type Direction, type Extent } from './directions';
 import { packElements } from './element-table';
 import { mediumOf, withImages, type Medium } from './medium';
 import { integrateNearPairs, type NearPairs } from './near-pairs';
@@ -24,7 +25,7 @@ export class ImpedanceOperator {
   private near?: NearPairs;
 
   constructor(readonly mesh: Mesh) {
-    this.basis = buildBasis(mesh);
+    this.basis = samplerOf(mesh).basis;
     this.medium = mediumOf(mesh);
     this.extent = extentOf(withImages(this.medium, mesh.vertices));
     this.gaps = gapVectors(this.basis, [...mesh.ports, ...mesh.loads]);
@@ -48,6 +49,12 @@ export class ImpedanceOperator {
 
   /** Fills `target` with X in ohms at wavenumber k. */
   fillReactance(k: number, target: ScratchMatrix): void {
+    this.fillHalf(k, target);
+    kernels().addTranspose(target.rows, target.address);
+  }
+
+  /** Fills `target` with a matrix M such that X = M + Mᵀ. */
+  fillHalf(k: number, target: ScratchMatrix): void {
     const { size, starts, halves, weights, carriers } = this.basis;
     const near = (this.near ??= integrateNearPairs(this.copies, this.elements));
     withScratch(() => {
@@ -69,9 +76,9 @@ export class ImpedanceOperator {
 
   /**
    * Row n holds ∫ fₙ · ê exp(jk r̂ · (r − centre)), images included, for every direction and both polarisations.
-   * `farFieldColumn` says where. The matrix lives in the caller's scratch scope.
+   * The matrix lives in the caller's scratch scope.
    */
-  farFields(k: number, directions: Direction[]): ScratchMatrix {
+  private farFields(k: number, directions: Direction[]): ScratchMatrix {
     const pairs = Math.ceil(directions.length / 2);
     const packed = new Float64Array(18 * pairs);
     directions.forEach(({ along, first, second }, d) =>
@@ -94,17 +101,25 @@ export class ImpedanceOperator {
   }
 
   /** Sᵀ, uncompressed, in the caller's scratch scope: R = (k²η / 16π²) ∮ Fₘ* · Fₙ dΩ. */
-  radiation(k: number, modes: number): ScratchMatrix {
+  radiation(k: number, detail: Detail): ScratchMatrix {
     const factor = (k * Math.sqrt(FREE_SPACE_OHMS * this.medium.openShare)) / (4 * Math.PI);
-    return this.farFields(k, hemisphere(this.extent, k, modes, factor));
+    return this.farFields(k, hemisphere(this.extent, k, detail, factor));
   }
 
   /** S with as few rows as the cut allows. */
   radiationFactor(k: number, cut: Required<RankCut>): Matrix {
-    return withScratch(() => spanRows(this.radiation(k, cut.relative.step), cut).coordinates);
+    return withScratch(
+      () =>
+        spanRows(this.radiation(k, { modes: cut.relative.step, weakest: 1e-4 * cut.relative.ratio ** 1.2 }), cut)
+          .coordinates,
+    );
   }
 }
 
-/** The column of `farFields` with the real part; the imaginary part is two columns on. */
-export const farFieldColumn = (direction: number, polarisation: 0 | 1) =>
-  8 * (direction >> 1) + 4 * polarisation + (direction & 1);
+const operators = new WeakMap<Mesh, ImpedanceOperator>();
+
+/** One operator per mesh, so that its near integrals are done once. */
+export function operatorOf(mesh: Mesh): ImpedanceOperator {
+  if (!operators.has(mesh)) operators.set(mesh, new ImpedanceOperator(mesh));
+  return operators.get(mesh)!;
+}

@@ -11,6 +11,7 @@ import { PartsTree } from './panels/PartsTree';
 import { ResultsPanel } from './panels/ResultsPanel';
 import { Scrubber } from './panels/Scrubber';
 import { MeshSettings, Settings } from './panels/Settings';
+import { Sources } from './panels/Sources';
 import { Thumbnails } from './panels/Thumbnails';
 import { useDialog } from './state/dialogs';
 import { attempt } from './state/notices';
@@ -55,6 +56,7 @@ export function App() {
               <Inspector />
               <Parameters />
               <Settings />
+              <Sources />
               <MeshSettings />
             </ErrorBoundary>
           </aside>

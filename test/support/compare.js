@@ -45,3 +45,12 @@ export function expectSameSweep(found, truth, { angleDeg = 0.1, reflection = 0.0
     expect(ours[i].qHarrington / qHarrington).toBeCloseTo(1, 1);
   });
 }
+
+export function column({ columns, rows }, label) {
+  const index = columns.findIndex((each) => each.label === label);
+  expect(index, `${label} among ${columns.map((each) => each.label)}`).not.toBe(-1);
+  return rows.map((cells) => cells[index]);
+}
+
+/** The value in the row that starts with a name. */
+export const figure = ({ rows }, name) => rows.find(([first]) => first === name)[1];

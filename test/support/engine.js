@@ -19,3 +19,6 @@ export const referenceDesign = (name) => parseDesign(readFileSync(referenceFile(
 export const solve = (design, options) => engine.solve(resolveDesign(design), options);
 
 export const solveDirect = (design, options) => engine.solveDirect(resolveDesign(design), options);
+
+/** With all that the analyses need. */
+export const solveFully = (design) => solve(design, { withDetails: true });

@@ -53,7 +53,7 @@ describe('SIMD kernels', () => {
           const [a, b] = [randomSymmetric(n, seed, diagonal), randomMatrix(n, count, seed + 1)];
           withScratch(() => {
             const factors = factorSymmetric(inScratch(a));
-            expect(gapBetween(multiply(a, factors.solve(b)).data, b.data)).toBeLessThan(1e-9);
+            expect(gapBetween(multiply(a, transpose(factors.solve(transpose(b)))).data, b.data)).toBeLessThan(1e-9);
             expect(factors.negatives).toBe(
               new EigenvalueDecomposition(oracle(a)).realEigenvalues.filter((value) => value < 0).length,
             );

@@ -4,6 +4,7 @@ import { resolveDesign } from '../../src/design/resolve';
 import { SPEED_OF_LIGHT, wavenumber } from '../../src/design/units';
 import { buildMesh } from '../../src/mesh/build-mesh';
 import { solveReduced } from '../../src/modes/band-model';
+import { circuitOf } from '../../src/modes/circuit';
 import { solveInFull } from '../../src/modes/full-solve';
 import { characteristicAngleDeg } from '../../src/modes/quantities';
 import { placeOnTracks } from '../../src/modes/tracking';
@@ -27,7 +28,7 @@ describe('modes diagonalise R and X', () => {
   ])('%s at %d Hz', async (name, hertz) => {
     const solution = await solve(referenceDesign(name));
     const operator = new ImpedanceOperator(solution.meshed.mesh);
-    const full = solveInFull(operator, solution.design, hertz, 8);
+    const full = solveInFull(operator, circuitOf(solution.design), hertz, 8);
     const reduced = solveReduced(solution.model, hertz);
     for (const { currents, eigenvalues } of [
       full,
@@ -36,7 +37,7 @@ describe('modes diagonalise R and X', () => {
       withScratch(() => {
         const reactance = scratchMatrix(currents.columns, currents.columns);
         operator.fillReactance(wavenumber(hertz), reactance);
-        const fields = multiply(currents, operator.radiation(wavenumber(hertz), 40));
+        const fields = multiply(currents, operator.radiation(wavenumber(hertz), { modes: 40, weakest: 1e-17 }));
         const [r, x] = [multiply(fields, fields, 'ABt'), multiply(multiply(currents, reactance), currents, 'ABt')];
         for (let i = 0; i < 8; i++) {
           for (let j = 0; j < 8; j++) {
@@ -136,7 +137,7 @@ test('a small loop closed through a plate radiates as a magnetic dipole alone', 
   );
   const operator = new ImpedanceOperator(buildMesh(model));
   const [low, high] = [1e5, 1e6].map(
-    (hertz) => portImpedance(solveInFull(operator, model, hertz, 4).gapAdmittance, model)[0][0][0],
+    (hertz) => portImpedance(solveInFull(operator, circuitOf(model), hertz, 4).gapAdmittance, model)[0][0][0],
   );
   expect(high / low / 1e4).toBeCloseTo(1, 2);
 });
@@ -214,11 +215,12 @@ describe('the square loop', async () => {
 
 test('resonances are zeros of λ whatever the number of points', async () => {
   const [few, many] = [
-    resonancesOf(await solve(withSweep('loop-elliptical', { points: 2, modes: 1 }))),
+    resonancesOf(await solve(withSweep('loop-elliptical', { points: 2 }))),
     resonancesOf(await solve(referenceDesign('loop-elliptical'))),
   ];
   expect(few).toHaveLength(4);
-  few.forEach((resonance, i) => expect(resonance.frequencyHz / many[i].frequencyHz).toBeCloseTo(1, 6));
+  few.forEach((resonance, i) => expect(resonance.frequencyHz / many[i].frequencyHz).toBeCloseTo(1, 11));
+  expect(resonancesOf(await solve(withSweep('loop-elliptical', { modes: 1 })))).toHaveLength(4);
   const { frequencyHz, lowerHz, upperHz } = many[1];
   const { sweep } = await solve(referenceDesign('loop-elliptical'), { atHz: [lowerHz, frequencyHz, upperHz] });
   sweep.modes[1].eigenvalues.forEach((value, i) => expect(value).toBeCloseTo(i - 1, 4));

@@ -1,47 +1,310 @@
-// The ports across the band.
-import { range } from '../../numerics/sequences';
-import { frequencyAxis, type Chart } from '../chart';
-import { decibels, portImpedance, scattering } from '../ports';
-import type { Solved } from '../solved';
+// The ports across the band, and at one frequency.
+import type { Model } from '../../design/model';
+import { InputError } from '../../design/problem';
+import {
+  conjugate,
+  magnitude,
+  magnitudeSquared,
+  matrixTimesVector,
+  ONE,
+  over,
+  phaseDeg,
+  times,
+  timesReal,
+  total,
+  type Complex,
+  type ComplexMatrix,
+} from '../../numerics/complex';
+import { maxOf, minOf, range } from '../../numerics/sequences';
+import { overBand, type Chart, type Curve, type Table } from '../chart';
+import { driveOf, fieldCorrelation, portVolts, requireSource } from '../drive';
+import {
+  decibels,
+  portAdmittance,
+  portImpedance,
+  reflectionOf,
+  scattering,
+  scatteringCorrelation,
+  standingWaveRatio,
+  stretchesBelow,
+} from '../ports';
+import type { Instant, Solved } from '../solved';
 
-const impedances = ({ sweep, design }: Solved) =>
-  sweep.gapAdmittance.map((admittance) => portImpedance(admittance, design));
+export const FEEDINGS = ['alone', 'active', 'parallel'] as const;
 
-export function scatteringChart(solved: Solved): Chart {
-  const { ports } = solved.design;
-  const waves = impedances(solved).map((impedance) =>
-    scattering(
-      impedance,
-      ports.map((port) => port.referenceOhms),
-    ),
-  );
-  const curves = range(ports.length).flatMap((i) =>
-    range(i + 1).map((j) => ({ name: `S${i + 1}${j + 1}`, values: waves.map((matrix) => decibels(matrix[i][j])) })),
-  );
-  return {
-    id: 'scattering',
-    title: 'S-parameters',
-    about: '',
-    kind: 'line',
-    x: frequencyAxis(solved.sweep.frequenciesHz),
-    y: { label: 'Magnitude', unit: 'dB' },
-    curves,
-    levels: [-10],
-  };
+export interface PortOptions {
+  /** With several ports: each with the others terminated; all driven at once; or all on one line. */
+  feeding?: (typeof FEEDINGS)[number];
+  /** In place of each port's own. */
+  referenceOhms?: number;
 }
 
-export function impedanceChart(solved: Solved): Chart {
-  const all = impedances(solved);
-  const curves = solved.design.ports.flatMap((_, p) =>
-    ['R', 'X'].map((name, part) => ({ name: `${name}${p + 1}`, values: all.map((matrix) => matrix[p][p][part]) })),
+export const MATCH_LEVELS_DB = [-6, -10];
+
+export function requirePorts({ ports }: Model, least = 1): void {
+  if (ports.length < least)
+    throw new InputError({
+      place: 'The design',
+      cause: `It has ${ports.length === 1 ? 'only one port' : 'no port'}.`,
+      remedy: 'Add a feed.',
+    });
+}
+
+const referencesOf = ({ ports }: Model, { referenceOhms }: PortOptions) =>
+  ports.map((port) => referenceOhms ?? port.referenceOhms);
+const pairName = (letter: string, i: number, j: number) => `${letter}${i + 1}${i > 8 || j > 8 ? ',' : ''}${j + 1}`;
+const pairs = (count: number) => range(count).flatMap((i) => range(i).map((j) => [i, j] as const));
+
+/** What a generator sees. */
+export interface Terminal {
+  name: string;
+  ohms: number;
+  impedance: Complex;
+}
+
+export function terminalsAt(gapAdmittance: ComplexMatrix, model: Model, options: PortOptions): Terminal[] {
+  const references = referencesOf(model, options);
+  const admittance = portAdmittance(gapAdmittance, model);
+  if (model.ports.length === 1) return [{ name: 'S11', ohms: references[0], impedance: over(ONE, admittance[0][0]) }];
+  const volts = portVolts(model);
+  const amperes = matrixTimesVector(admittance, volts);
+  if (options.feeding === 'parallel' && volts.some(magnitudeSquared)) {
+    const power = total(volts.map((value, p) => times(conjugate(value), amperes[p])));
+    return [
+      { name: 'In parallel', ohms: references[0], impedance: over([maxOf(volts.map(magnitudeSquared)), 0], power) },
+    ];
+  }
+  if (options.feeding === 'active')
+    return volts.map((value, p) => ({
+      name: `Active ${p + 1}`,
+      ohms: references[p],
+      impedance: over(value, amperes[p]),
+    }));
+  return scattering(portImpedance(gapAdmittance, model), references).map((waves, p) => {
+    const [re, im] = waves[p];
+    return {
+      name: pairName('S', p, p),
+      ohms: references[p],
+      impedance: timesReal(over([1 + re, im], [1 - re, -im]), references[p]),
+    };
+  });
+}
+
+function terminalCurves({ sweep, design }: Solved, options: PortOptions) {
+  requirePorts(design);
+  const points = sweep.gapAdmittance.map((admittance) => terminalsAt(admittance, design, options));
+  return points[0].map(({ name, ohms }, t) => {
+    const impedances = points.map((terminals) => terminals[t].impedance);
+    return {
+      name,
+      suffix: points[0].length > 1 ? String(t + 1) : '',
+      impedances,
+      reflections: impedances.map((impedance) => reflectionOf(impedance, ohms)),
+    };
+  });
+}
+
+const wavesOver = ({ sweep, design }: Solved, options: PortOptions) =>
+  sweep.gapAdmittance.map((admittance) => scattering(portImpedance(admittance, design), referencesOf(design, options)));
+
+export function scatteringChart(solved: Solved, options: PortOptions = {}): Chart {
+  const reflections = terminalCurves(solved, options).map(({ name, reflections: values }) => ({
+    name,
+    values: values.map(decibels),
+  }));
+  const isCoupled = solved.design.ports.length > 1 && (options.feeding ?? 'alone') === 'alone';
+  const waves = isCoupled ? wavesOver(solved, options) : [];
+  const couplings = isCoupled
+    ? pairs(solved.design.ports.length).map(([i, j]) => ({
+        name: pairName('S', i, j),
+        values: waves.map((matrix) => decibels(matrix[i][j])),
+      }))
+    : [];
+  const values = [...reflections, ...couplings].flatMap((curve) => curve.values);
+  return overBand(solved, {
+    id: 'scattering',
+    title: isCoupled ? 'S-parameters' : 'Return loss',
+    about: 'The wave that comes back for the wave that goes in; below −10 dB, nine tenths of the power is accepted.',
+    y: {
+      label: 'Magnitude',
+      unit: 'dB',
+      range: [Math.max(-40, Math.min(-15, minOf(values) - 2)), Math.max(0, maxOf(values)) + 0.5],
+    },
+    curves: [...reflections, ...couplings],
+    levels: MATCH_LEVELS_DB,
+  });
+}
+
+export const VSWR_AXIS = { label: 'VSWR', unit: '', range: [0.9, 10] as [number, number], step: 1 };
+
+export const vswrChart = (solved: Solved, options: PortOptions = {}) =>
+  overBand(solved, {
+    id: 'vswr',
+    title: 'VSWR',
+    about: 'The standing wave ratio on the feed line; 2 is a return loss of 9.5 dB and 3 of 6 dB.',
+    y: VSWR_AXIS,
+    curves: terminalCurves(solved, options).map(({ name, reflections }) => ({
+      name,
+      values: reflections.map(standingWaveRatio),
+    })),
+    levels: [2, 3],
+  });
+
+/** An axis that leaves out the peaks of a curve with poles. */
+export function rangeWithoutPeaks(curves: Curve[]): [number, number] | undefined {
+  const sizes = curves.flatMap(({ values }) => values.map((value) => Math.abs(value ?? 0))).sort((a, b) => a - b);
+  const usual = 2 * sizes[Math.floor(0.85 * (sizes.length - 1))];
+  if (!(sizes.at(-1)! > 1.5 * usual && usual > 0)) return undefined;
+  const values = curves.flatMap((curve) => curve.values.map((value) => value ?? 0));
+  return [Math.max(-usual, 1.1 * minOf(values)), Math.min(usual, 1.1 * maxOf(values))];
+}
+
+function partCurves(
+  solved: Solved,
+  options: PortOptions,
+  names: string[],
+  valueOf: (impedance: Complex) => Complex,
+): Curve[] {
+  return terminalCurves(solved, options).flatMap(({ suffix, impedances }) =>
+    names.map((name, part) => ({
+      name: name + suffix,
+      values: impedances.map((impedance) => valueOf(impedance)[part]),
+    })),
   );
-  return {
+}
+
+export function impedanceChart(solved: Solved, options: PortOptions = {}): Chart {
+  const curves = partCurves(solved, options, ['R', 'X'], (impedance) => impedance);
+  const y = { label: 'Impedance', unit: 'Ω', range: rangeWithoutPeaks(curves) };
+  return overBand(solved, {
     id: 'impedance',
-    title: 'Impedance',
-    about: '',
-    kind: 'line',
-    x: frequencyAxis(solved.sweep.frequenciesHz),
-    y: { label: 'Impedance', unit: 'Ω' },
+    title: 'Input impedance',
+    about: 'Resistance and reactance at the gap.',
+    y,
     curves,
+    levels: [0],
+  });
+}
+
+export function admittanceChart(solved: Solved, options: PortOptions = {}): Chart {
+  const curves = partCurves(solved, options, ['G', 'B'], (impedance) => over(ONE, impedance));
+  const y = { label: 'Admittance', unit: 'S', range: rangeWithoutPeaks(curves) };
+  return overBand(solved, {
+    id: 'admittance',
+    title: 'Input admittance',
+    about: 'Conductance and susceptance at the gap.',
+    y,
+    curves,
+    levels: [0],
+  });
+}
+
+export const smithChart = (solved: Solved, options: PortOptions = {}): Chart => ({
+  ...overBand(solved, {
+    id: 'smith',
+    title: 'Smith chart',
+    about: 'The reflection coefficient; the centre is a perfect match.',
+    y: { label: 'Reflection', unit: '' },
+    curves: terminalCurves(solved, options).map(({ name, reflections }) => ({
+      name,
+      x: reflections.map(([re]) => re),
+      values: reflections.map(([, im]) => im),
+    })),
+  }),
+  kind: 'smith',
+});
+
+export function matchedTable(solved: Solved, options: PortOptions = {}): Table {
+  const rows = terminalCurves(solved, options).flatMap(({ name, reflections }) =>
+    MATCH_LEVELS_DB.flatMap((level) =>
+      stretchesBelow(solved.sweep.frequenciesHz, reflections.map(decibels), level).map(([from, to]) => [
+        name,
+        level,
+        from,
+        to,
+        (200 * (to - from)) / (to + from),
+      ]),
+    ),
+  );
+  const columns = [
+    { label: 'Port' },
+    { label: 'Below', unit: 'dB' },
+    { label: 'From', unit: 'Hz' },
+    { label: 'To', unit: 'Hz' },
+    { label: 'Width', unit: '%', about: 'Over the middle frequency. A band may go on beyond the sweep.' },
+  ];
+  return { id: 'matched', title: 'Matched bands', columns, rows };
+}
+
+export function correlationChart(solved: Solved, options: PortOptions = {}): Chart {
+  const { design, sweep } = solved;
+  requirePorts(design, 2);
+  const waves = wavesOver(solved, options);
+  const terminated = {
+    ...design,
+    ports: design.ports.map((port) => ({ ...port, referenceOhms: options.referenceOhms ?? port.referenceOhms })),
+  };
+  return overBand(solved, {
+    id: 'correlation',
+    title: 'Envelope correlation',
+    about: 'How alike two ports’ patterns are; diversity wants less than 0.5. The value from S ignores loss.',
+    y: { label: 'Correlation', unit: '' },
+    curves: pairs(design.ports.length).flatMap(([i, j]): Curve[] => [
+      {
+        name: `${j + 1}–${i + 1} from far fields`,
+        values: sweep.details.map((detail) => fieldCorrelation(terminated, i, j, detail)),
+      },
+      {
+        name: `${j + 1}–${i + 1} from S`,
+        style: 'dashed',
+        values: waves.map((matrix) => scatteringCorrelation(matrix, i, j)),
+      },
+    ]),
+  });
+}
+
+export function efficiencyChart(solved: Solved): Chart {
+  const drives = solved.sweep.details.map((detail) =>
+    driveOf(solved.design, requireSource(solved.design, 'ports'), detail),
+  );
+  return overBand(solved, {
+    id: 'efficiency',
+    title: 'Efficiency',
+    about: 'Radiation efficiency counts the loss in metal and resistors; total efficiency counts the mismatch too.',
+    y: { label: 'Efficiency', unit: '%', range: [-2, 103], step: 25 },
+    curves: [
+      { name: 'Radiation', values: drives.map(({ radiated, input }) => (100 * radiated) / input) },
+      { name: 'Total', values: drives.map(({ radiated, input, accepted }) => (100 * accepted * radiated) / input) },
+    ],
+  });
+}
+
+export function matrixTable({ design }: Solved, { all }: Instant, options: PortOptions = {}): Table {
+  requirePorts(design);
+  const impedance = portImpedance(all.gapAdmittance, design);
+  const [admittance, waves] = [
+    portAdmittance(all.gapAdmittance, design),
+    scattering(impedance, referencesOf(design, options)),
+  ];
+  const cells = range(design.ports.length).flatMap((i) => range(design.ports.length).map((j) => [i, j]));
+  return {
+    id: 'matrices',
+    title: 'S, Z and Y matrices',
+    columns: [
+      { label: 'Entry' },
+      { label: '|S|', unit: 'dB' },
+      { label: '∠S', unit: '°' },
+      { label: 'R', unit: 'Ω' },
+      { label: 'X', unit: 'Ω' },
+      { label: 'G', unit: 'S' },
+      { label: 'B', unit: 'S' },
+    ],
+    rows: cells.map(([i, j]) => [
+      pairName('', i, j),
+      decibels(waves[i][j]),
+      magnitude(waves[i][j]) && phaseDeg(waves[i][j]),
+      ...impedance[i][j],
+      ...admittance[i][j],
+    ]),
   };
 }

@@ -13,80 +13,108 @@ import {
   RADIUS_SQUARED,
   WEIGHT,
 } from './element';
-import { cosPi } from './trigonometry';
+import { quickCosPi } from './trigonometry';
 import { at, axpy, clear, get, getInt, madd, set } from './vector';
 
 export const CORRECTION_SIZE = 10; // nine entries of A, then Φ
 
 const test = memory.data(46 * 16, 16);
-const kernel = memory.data(9 * 16, 16);
-/** The test element's half i at point p, times the point's weight: field 9 i + 3 p + axis. */
-const weightedHalves = memory.data(27 * 16, 16);
+/** The test element's offsets times their weights. */
+const weightedOffsets = memory.data(9 * 16, 16);
+/** Sources are taken a batch at a time, in short loops whose iterations the processor can overlap. */
+const BATCH = 16;
+const kernel = memory.data(BATCH * 9 * 16, 16);
 
-function prepareTest(element: usize, factor: f64): void {
+function prepareTest(element: usize): void {
   broadcast(element, test);
-  for (let n = 0; n < 27; n++) {
-    const point = (n % 9) / 3;
-    const value = f64x2.add(lanes(test, OFFSET + (n % 9)), lanes(test, ARM + 3 * (n / 9) + (n % 3)));
-    v128.store(weightedHalves + 16 * n, f64x2.mul(value, f64x2.mul(lanes(test, WEIGHT + point), f64x2.splat(factor))));
+  for (let n = 0; n < 9; n++)
+    v128.store(weightedOffsets + 16 * n, f64x2.mul(lanes(test, OFFSET + n), lanes(test, WEIGHT + n / 3)));
+}
+
+// @inline
+function distance(p: i32, x: v128, y: v128, z: v128, softening: v128): v128 {
+  const dx = f64x2.sub(lanes(test, POINT + 3 * p), x);
+  const dy = f64x2.sub(lanes(test, POINT + 3 * p + 1), y);
+  const dz = f64x2.sub(lanes(test, POINT + 3 * p + 2), z);
+  return f64x2.sqrt(f64x2.add(madd(softening, dx, dx), madd(f64x2.mul(dy, dy), dz, dz)));
+}
+
+/** Distances from test point p to source point q, as field 3 q + p of each pair. */
+function measure(source: usize, pairs: i32): void {
+  for (let out = kernel; pairs > 0; pairs--, source += PAIR) {
+    const softening = f64x2.pmax(lanes(test, RADIUS_SQUARED), lanes(source, RADIUS_SQUARED));
+    for (let point = source; point < source + 9 * 16; point += 48, out += 48) {
+      // prettier-ignore
+      const x = lanes(point, POINT), y = lanes(point, POINT + 1), z = lanes(point, POINT + 2);
+      v128.store(out, distance(0, x, y, z, softening));
+      v128.store(out, distance(1, x, y, z, softening), 16);
+      v128.store(out, distance(2, x, y, z, softening), 32);
+    }
   }
 }
 
-/** Weighted kernel between test point p and source point q. Coincident points give 0; near.ts makes up for it. */
-// @inline
-function sample(source: usize, p: i32, q: i32, softening: v128, halfTurns: v128): void {
-  const dx = f64x2.sub(lanes(test, POINT + 3 * p), lanes(source, POINT + 3 * q));
-  const dy = f64x2.sub(lanes(test, POINT + 3 * p + 1), lanes(source, POINT + 3 * q + 1));
-  const dz = f64x2.sub(lanes(test, POINT + 3 * p + 2), lanes(source, POINT + 3 * q + 2));
-  const r = f64x2.sqrt(f64x2.add(madd(softening, dx, dx), madd(f64x2.mul(dy, dy), dz, dz)));
-  const inverse = v128.and(f64x2.div(lanes(source, WEIGHT + q), r), f64x2.gt(r, f64x2.splat(0)));
-  v128.store(kernel + 16 * (3 * q + p), f64x2.mul(inverse, cosPi(f64x2.mul(r, halfTurns))));
+/** Turns distances into cos(kR)/R. Coincident points give 0; near.ts makes up for it. */
+function applyKernel(pairs: i32, halfTurns: f64): void {
+  const turns = f64x2.splat(halfTurns);
+  const zero = f64x2.splat(0);
+  for (let slot = kernel, end = kernel + pairs * 9 * 16; slot < end; slot += 16) {
+    const r = v128.load(slot);
+    v128.store(slot, v128.and(f64x2.div(quickCosPi(f64x2.mul(r, turns)), r), f64x2.gt(r, zero)));
+  }
 }
 
-/** One axis of test half i, weighted by the kernel to source point q. */
 // @inline
-function potential(half: usize, q: i32, axis: i32): v128 {
-  const two = madd(f64x2.mul(lanes(half, axis), lanes(kernel, 3 * q)), lanes(half, 3 + axis), lanes(kernel, 3 * q + 1));
-  return madd(two, lanes(half, 6 + axis), lanes(kernel, 3 * q + 2));
+function mixed(axis: i32, g0: v128, g1: v128, g2: v128): v128 {
+  return madd(
+    madd(f64x2.mul(lanes(weightedOffsets, axis), g0), lanes(weightedOffsets, 3 + axis), g1),
+    lanes(weightedOffsets, 6 + axis),
+    g2,
+  );
 }
 
 /** Adds the 3 × 3 interactions with a pair of sources to `out`, as field 3 i + j. */
-function interact(source: usize, halfTurns: f64, chargeFactor: f64, out: usize): void {
-  const softening = f64x2.pmax(lanes(test, RADIUS_SQUARED), lanes(source, RADIUS_SQUARED));
-  const turns = f64x2.splat(halfTurns);
-  let scalar = f64x2.splat(0);
-  for (let q = 0; q < 3; q++) {
-    sample(source, 0, q, softening, turns);
-    sample(source, 1, q, softening, turns);
-    sample(source, 2, q, softening, turns);
-    scalar = f64x2.add(
-      scalar,
-      dotField(test, WEIGHT, lanes(kernel, 3 * q), lanes(kernel, 3 * q + 1), lanes(kernel, 3 * q + 2)),
-    );
+function interact(source: usize, values: usize, currentFactor: f64, chargeFactor: f64, out: usize): void {
+  // Means of G, of G d, of G d′ and of G d·d′, with d and d′ the test and source offsets.
+  const zero = f64x2.splat(0);
+  // prettier-ignore
+  let g = zero, tx = zero, ty = zero, tz = zero, sx = zero, sy = zero, sz = zero, both = zero;
+  for (let q = 0, offset = source; q < 3; q++, values += 48, offset += 48) {
+    const weight = f64x2.mul(lanes(source, WEIGHT + q), f64x2.splat(currentFactor));
+    // prettier-ignore
+    const g0 = f64x2.mul(weight, lanes(values, 0)), g1 = f64x2.mul(weight, lanes(values, 1)), g2 = f64x2.mul(weight, lanes(values, 2));
+    const mean = dotField(test, WEIGHT, g0, g1, g2);
+    g = f64x2.add(g, mean);
+    sx = madd(sx, mean, lanes(offset, OFFSET));
+    sy = madd(sy, mean, lanes(offset, OFFSET + 1));
+    sz = madd(sz, mean, lanes(offset, OFFSET + 2));
+    // prettier-ignore
+    const x = mixed(0, g0, g1, g2), y = mixed(1, g0, g1, g2), z = mixed(2, g0, g1, g2);
+    both = f64x2.add(both, dotField(offset, OFFSET, x, y, z));
+    tx = f64x2.add(tx, x);
+    ty = f64x2.add(ty, y);
+    tz = f64x2.add(tz, z);
   }
-  scalar = f64x2.mul(
-    f64x2.mul(scalar, f64x2.splat(chargeFactor)),
-    f64x2.mul(lanes(test, CHARGE), lanes(source, CHARGE)),
-  );
-  for (let half = weightedHalves; half < weightedHalves + 27 * 16; half += 9 * 16, out += 48) {
+  const charges = f64x2.mul(lanes(test, CHARGE), lanes(source, CHARGE));
+  both = madd(both, f64x2.mul(g, f64x2.splat(chargeFactor / currentFactor)), charges);
+  for (let arm = test; arm < test + 9 * 16; arm += 48, out += 48) {
+    const common = f64x2.add(both, dotField(arm, ARM, sx, sy, sz));
     // prettier-ignore
-    let x = potential(half, 0, 0), y = potential(half, 0, 1), z = potential(half, 0, 2);
-    let common = f64x2.add(scalar, dotField(source, OFFSET, x, y, z));
-    // prettier-ignore
-    const x1 = potential(half, 1, 0), y1 = potential(half, 1, 1), z1 = potential(half, 1, 2);
-    common = f64x2.add(common, dotField(source, OFFSET + 3, x1, y1, z1));
-    x = f64x2.add(x, x1);
-    y = f64x2.add(y, y1);
-    z = f64x2.add(z, z1);
-    // prettier-ignore
-    const x2 = potential(half, 2, 0), y2 = potential(half, 2, 1), z2 = potential(half, 2, 2);
-    common = f64x2.add(common, dotField(source, OFFSET + 6, x2, y2, z2));
-    x = f64x2.add(x, x2);
-    y = f64x2.add(y, y2);
-    z = f64x2.add(z, z2);
+    const x = madd(tx, g, lanes(arm, ARM)), y = madd(ty, g, lanes(arm, ARM + 1)), z = madd(tz, g, lanes(arm, ARM + 2));
     v128.store(out, f64x2.add(v128.load(out), f64x2.add(common, dotField(source, ARM, x, y, z))));
     v128.store(out, f64x2.add(v128.load(out, 16), f64x2.add(common, dotField(source, ARM + 3, x, y, z))), 16);
     v128.store(out, f64x2.add(v128.load(out, 32), f64x2.add(common, dotField(source, ARM + 6, x, y, z))), 32);
+  }
+}
+
+/** The test element with the first `pairs` pairs of a table. */
+function interactAll(table: usize, pairs: i32, k: f64, factor: f64, row: usize): void {
+  for (let first = 0; first < pairs; first += BATCH) {
+    const count = min(BATCH, pairs - first);
+    const sources = table + (first as usize) * PAIR;
+    measure(sources, count);
+    applyKernel(count, k / Math.PI);
+    for (let i = 0; i < count; i++)
+      interact(sources + i * PAIR, kernel + i * 9 * 16, factor * k * k, -factor, at(row, 18 * (first + i)));
   }
 }
 
@@ -130,7 +158,7 @@ function addTransposeTile(n: i32, matrix: usize, top: i32, left: i32): void {
 }
 
 /**
- * matrix = factor (k² A − Φ). `tables` holds the elements, then their images if `copies` is 2. Functions are sorted
+ * Fills M with M + Mᵀ = factor (k² A − Φ). `tables` holds the elements, then their images if `copies` is 2. Functions are sorted
  * by their first element. Each element meets only those up to itself; the transpose supplies the rest.
  * `near*` list corrections by test element and copy; `user*` list by element the functions on it, as 4 function + half.
  * `work` holds 9 (elements + 1) + 3 n numbers.
@@ -150,12 +178,12 @@ export function fillReactance(
   let reached = 0;
   for (let e = 0; e < elements; e++) {
     clear(18 * ((e >> 1) + 1), work);
+prepareTest(elementAt(tables, e));
     for (let copy = 0; copy < copies; copy++) {
       const sign = copy == 0 ? factor : -factor;
       const table = tables + ((copy * pairs) as usize) * PAIR;
-      prepareTest(elementAt(tables, e), sign * k * k);
-      for (let pair = 0; pair <= e >> 1; pair++) interact(table + (pair as usize) * PAIR, k / Math.PI, -sign, at(work, 18 * pair));
-      for (let t = getInt(nearStarts, e * copies + copy); t < getInt(nearStarts, e * copies + copy + 1); t++) {
+      interactAll(table, (e >> 1) + 1, k, sign, work);
+for (let t = getInt(nearStarts, e * copies + copy); t < getInt(nearStarts, e * copies + copy + 1); t++) {
         addCorrection(blockOf(work, getInt(nearSources, t)), at(corrections, CORRECTION_SIZE * t), sign * k * k, -sign);
       }
     }
@@ -171,5 +199,10 @@ export function fillReactance(
       axpy(reached, get(userWeights, t), at(rows, (user & 3) * n), at(matrix, (user >> 2) * n));
     }
   }
-  for (let top = 0; top < n; top += 32) for (let left = top; left < n; left += 32) addTransposeTile(n, matrix, top, left);
+  }
+
+/** M ← M + Mᵀ */
+export function addTranspose(n: i32, matrix: usize): void {
+  for (let top = 0; top < n; top += 32)
+    for (let left = top; left < n; left += 32) addTransposeTile(n, matrix, top, left);
 }

@@ -12,9 +12,11 @@ import {
   Scissors,
   Triangle,
 } from 'lucide-react';
+import { sizeOf } from '../../analysis/placement';
 import { resonancesOf } from '../../analysis/views/modes';
 import { withGround } from '../../design/edit/ground';
-import { formatLength } from '../../design/units';
+import { roundNumber } from '../../design/edit/values';
+import { formatLength, METRES_PER, SPEED_OF_LIGHT, tidy } from '../../design/units';
 import { Palette } from '../dialogs/Palette';
 import { ShortcutsDialog } from '../dialogs/ShortcutsDialog';
 import { faceWorkPlane, lookFrom, setWorkPlane, useCamera, zoomToFit } from '../state/camera';
@@ -55,6 +57,18 @@ function toggleGround(): void {
   if (workPlane.name === 'XY') setWorkPlane({ name: 'XY', offset: workPlane.offset + lift });
 }
 
+/** From an eighth of a wavelength across the design, image included, to one and a quarter. */
+function fitBand(): void {
+  const wavelengthHz =
+    SPEED_OF_LIGHT /
+    (useResults.getState().meshed?.diameter ?? sizeOf(currentModel()) * METRES_PER[currentModel().unit]);
+  const design = currentDesign();
+  commit('Fit the band', {
+    ...design,
+    sweep: { ...design.sweep, startHz: roundNumber(wavelengthHz / 8), stopHz: tidy(1.25 * wavelengthHz, 2) },
+  });
+}
+
 function stepMode(step: number): void {
   const names = useResults.getState().solution!.sweep.modes.map(({ name }) => name);
   selectMode(names.at((names.indexOf(useView.getState().mode ?? '') + step) % names.length)!);
@@ -75,7 +89,7 @@ function stepFrequency(step: number): void {
 
 function pinResults(): void {
   const solution = freshSolution()!;
-  const values = [...solution.design.parameters]
+  const values = [...currentModel().parameters]
     .slice(0, 3)
     .map(([name, value]) => `${name} = ${Number(value.toPrecision(4))}`);
   useResults.setState(({ pinned }) => {
@@ -116,6 +130,12 @@ export const TOOL_ACTIONS: Action[] = [
     shortcuts: [`Alt+${i + 1}`],
     run: () => setWorkPlane({ name, offset: 0 }),
   })),
+  {
+    id: 'design.fit-band',
+    label: 'Fit the band to the design',
+    isEnabled: () => currentModel().bodies.length > 0,
+    run: fitBand,
+  },
   {
     id: 'design.ground',
     label: 'Infinite ground',

@@ -9,7 +9,7 @@ import { attempt } from '../state/notices';
 import { useTheme } from '../state/theme';
 import { selectMode, setFrequency, useView } from '../state/view';
 import { downloadChart, drawSoon } from './drawing';
-import { curveStyle, MARGIN, xRange } from './figure';
+import { curveStyle, MARGIN, ROUND_MARGIN, xRange } from './figure';
 
 const isOverFrequency = (chart: Chart) => chart.kind === 'line' && chart.x.label === 'Frequency';
 
@@ -27,6 +27,22 @@ function Cursor({ chart }: { chart: Chart }) {
         left: `calc(${MARGIN.l}px + ${share} * (100% - ${MARGIN.l + MARGIN.r}px))`,
       }}
     />
+  );
+}
+
+function SmithCursor({ chart, size: { width, height } }: { chart: Chart; size: { width: number; height: number } }) {
+  const frequencyHz = useView((state) => state.frequencyHz);
+  const point = minBy(chart.x.values.keys(), (i) => Math.abs(chart.x.values[i] - frequencyHz))!;
+  const radius = Math.min(width - 2 * ROUND_MARGIN.l, height - 2 * ROUND_MARGIN.t) / 2;
+  return chart.curves.map(
+    ({ x, values, style }, i) =>
+      !style && (
+        <div
+          key={i}
+          className="smith-cursor"
+          style={{ left: width / 2 + radius * x![point], top: height / 2 - radius * values[point]! }}
+        />
+      ),
   );
 }
 
@@ -137,6 +153,7 @@ export function ChartView({ chart, tools }: { chart: Chart; tools?: ReactNode })
       >
         <div ref={holder} className="plot-holder" />
         {linked && <Cursor chart={chart} />}
+        {chart.kind === 'smith' && <SmithCursor chart={chart} size={size} />}
       </div>
       <Key chart={chart} />
     </figure>

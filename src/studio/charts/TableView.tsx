@@ -6,8 +6,7 @@ import { downloadTable } from '../export/download';
 import { modeStyle } from '../paint/colours';
 import { useTheme } from '../state/theme';
 import { ExportMenu } from './ChartView';
-
-const PREFIXED_UNITS = ['Hz', 'S', 'W', 'A', 'H', 'F', 'V'];
+import { PREFIXED_UNITS } from './figure';
 
 export function formatCell(cell: Cell, unit = ''): string {
   if (typeof cell !== 'number') return cell ?? '–';
@@ -19,7 +18,9 @@ export function formatCell(cell: Cell, unit = ''): string {
       : size >= 1e5
         ? cell.toExponential(1)
         : size < 5e-4
-          ? '0'
+          ? size < 1e-12 || unit !== '%'
+            ? '0'
+            : size.toExponential(0)
           : cell.toFixed(size >= 1000 ? 0 : size >= 10 || unit === '°' ? 1 : size >= 0.1 ? 2 : 3);
   return `${text.replace('-', '−')}${unit && unit !== '°' ? ' ' : ''}${unit}`;
 }
@@ -36,15 +37,17 @@ export function ModeLabel({ name }: { name: string }) {
 
 interface TableViewProps {
   table: Table;
+  /** Its cells as the screen shows them, where that differs. */
+  shownAs?: Table;
   /** Columns that only the export has. */
   omit?: string[];
   empty?: string;
   tools?: ReactNode;
-  isSelected?(cells: Cell[]): boolean;
+  isSelected?(cells: Cell[], index: number): boolean;
   onPick?(cells: Cell[], index: number): void;
 }
 
-export function TableView({ table, omit = [], empty, tools, isSelected, onPick }: TableViewProps) {
+export function TableView({ table, shownAs = table, omit = [], empty, tools, isSelected, onPick }: TableViewProps) {
   const shown = table.columns.flatMap((column, i) => (omit.includes(column.label) ? [] : [{ ...column, i }]));
   const isText = (i: number) => typeof table.rows[0]?.[i] === 'string';
   return (
@@ -71,10 +74,10 @@ export function TableView({ table, omit = [], empty, tools, isSelected, onPick }
               </tr>
             </thead>
             <tbody>
-              {table.rows.map((cells, r) => (
+              {shownAs.rows.map((cells, r) => (
                 <tr
                   key={r}
-                  className={`${onPick ? 'pickable' : ''} ${isSelected?.(cells) ? 'selected' : ''}`}
+                  className={`${onPick ? 'pickable' : ''} ${isSelected?.(cells, r) ? 'selected' : ''}`}
                   onClick={() => onPick?.(cells, r)}
                 >
                   {shown.map(({ unit, label, i }, n) => {

@@ -1,12 +1,16 @@
 import { useMemo } from 'react';
 import type { Chart, Curve } from '../../analysis/chart';
 import type { Solution } from '../../engine/engine';
+import { useMeasurements } from '../state/measurements';
 import { useResults } from '../state/results';
 
-/** A chart of the solution, over those of the pinned results and of the design before the last drag. `build` must be stable. */
+const MEASURABLE = ['scattering', 'vswr', 'smith', 'impedance', 'admittance'];
+
+/** A chart of the solution, over those of measurements, of the pinned results and of the design before the last drag. `build` must be stable. */
 export function useComparedChart(solution: Solution, build: (solution: Solution) => Chart | null): Chart | null {
   const ghost = useResults((state) => state.ghost);
   const pinned = useResults((state) => state.pinned);
+  const measurements = useMeasurements((state) => state.measurements);
   return useMemo(() => {
     const chart = build(solution);
     const curvesOf = (other: Solution, style: Curve['style'], label = ''): Curve[] => {
@@ -18,10 +22,15 @@ export function useComparedChart(solution: Solution, build: (solution: Solution)
         x: curve.x ?? earlier!.x.values,
       }));
     };
+    const measured =
+      chart && MEASURABLE.includes(chart.id)
+        ? measurements.flatMap(({ name, asSolution }) => curvesOf(asSolution(solution), 'measured', name))
+        : [];
     const others = [
+      ...measured,
       ...(ghost ? curvesOf(ghost, 'ghost') : []),
       ...pinned.flatMap((pin) => curvesOf(pin.solution, 'pinned', pin.label)),
     ];
     return chart && { ...chart, curves: [...chart.curves, ...others] };
-  }, [solution, build, ghost, pinned]);
+  }, [solution, build, ghost, pinned, measurements]);
 }

@@ -7,7 +7,8 @@ import { curveColour, modeStyle, RAMPS } from '../paint/colours';
 import { INKS, type ThemeName } from '../state/theme';
 
 export const MARGIN = { l: 54, r: 14, t: 8, b: 38 };
-const PREFIXED_UNITS = ['Hz', 'S', 'W', 'A', 'H', 'F', 'V'];
+export const ROUND_MARGIN = { l: 34, r: 34, t: 24, b: 24 };
+export const PREFIXED_UNITS = ['Hz', 'S', 'W', 'A', 'H', 'F', 'V'];
 
 export interface Look {
   theme: ThemeName;
@@ -93,7 +94,7 @@ export function figureOf(
     margin: standalone
       ? { l: 64, r: 20, t: 44, b: 48 }
       : chart.kind === 'polar' || chart.kind === 'smith'
-        ? { l: 34, r: 34, t: 24, b: 24 }
+        ? ROUND_MARGIN
         : MARGIN,
     paper_bgcolor: inks.panel,
     plot_bgcolor: inks.panel,
@@ -113,10 +114,18 @@ export function figureOf(
       type: 'heatmap',
       x: scaled(chart.x.values, x.factor),
       y: scaled(chart.rows.values, rows.factor),
-      z: chart.curves.map((curve) => scaled(curve.values, y.factor)),
+      z: chart.curves.map((curve) =>
+        chart.y.log
+          ? curve.values.map((value) => (value ? 20 * Math.log10(value) : null))
+          : scaled(curve.values, y.factor),
+      ),
       colorscale,
-      colorbar: { title: { text: y.title, side: 'right' }, thickness: 10, outlinewidth: 0 },
-      hovertemplate: `%{x:.4g}, %{y:.4g}: %{z:.4g} ${y.unit}<extra></extra>`,
+      colorbar: {
+        title: { text: chart.y.log ? inert(`${chart.y.label} (dB ${chart.y.unit})`) : y.title, side: 'right' },
+        thickness: 10,
+        outlinewidth: 0,
+      },
+      hovertemplate: `%{x:.4g}, %{y:.4g}: %{z:.4g}<extra></extra>`,
     };
     return { data: [trace as Data], layout: { ...layout, xaxis: axis(chart.x, x), yaxis: axis(chart.rows, rows) } };
   }

@@ -1,12 +1,13 @@
 // The 3D view as a picture, with its gaps, colour bars and a caption.
 import { Color, Vector2 } from 'three';
 import { RAMPS } from '../paint/colours';
+import type { ColourScale } from '../paint/painting';
 import { useCamera } from '../state/camera';
 import { currentDesign } from '../state/document';
 import { currentlyShown } from '../state/shown';
 import { INKS } from '../state/theme';
 import type { Camera } from '../viewport/camera';
-import { scaleLabels, type ColourScale } from '../viewport/Legend';
+import { colourScales, scaleLabels } from '../viewport/Legend';
 import { gapOnScreen } from '../viewport/Marks';
 import { gapsOnScreen } from '../viewport/picking';
 import { stage, threeCamera } from '../viewport/Scene';
@@ -115,7 +116,10 @@ export function viewPicture(size: PictureSize): HTMLCanvasElement {
   const camera = { ...live, width, height, span: live.span * Math.max(1, live.width / live.height / (width / height)) };
   drawScene(context, camera, zoom);
   drawGaps(context, camera);
-  if (shown) drawColourBar(context, shown.painting, width + 10, 0.2 * height, 0.6 * height);
+  colourScales().forEach((scale, i, all) => {
+    const room = (0.8 * height) / all.length;
+    drawColourBar(context, scale, width + 10, 0.2 * height + i * room, room - (all.length > 1 ? 50 : 0.2 * height));
+  });
   writeText(context, [currentDesign().name, shown?.title].filter(Boolean).join(': '), 16, height + 14, {
     size: 14,
     weight: 600,

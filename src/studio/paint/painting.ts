@@ -1,7 +1,9 @@
 // A current as colours and arrows.
 import { isTriangle, type Mesh } from '../../mesh/mesh';
+import { dot, scaled } from '../../numerics/matrix';
 import { maxOf, range, sum } from '../../numerics/sequences';
-import { elementCurrents, samplerOf } from '../../solver/currents';
+import { elementCurrents, elementDivergences, samplerOf } from '../../solver/currents';
+import type { PaintStyle } from '../state/display';
 import type { RampName } from './colours';
 
 export interface Painting {
@@ -17,6 +19,8 @@ export interface Painting {
   label: string;
   unit: string;
 }
+
+export type ColourScale = Pick<Painting, 'ramp' | 'range' | 'label' | 'unit'>;
 
 /** Current is singular at a rim, so on plates the scale ends at the mean over this strongest share of the metal. */
 const STRONGEST_SHARE = 0.1;
@@ -53,18 +57,87 @@ export function topOfScale(mesh: Mesh, sizes: Float64Array): number {
   return weighted / area || 1;
 }
 
-export function paintMode(mesh: Mesh, coefficients: Float64Array): Painting {
-  const vectors = perSurface(mesh, elementCurrents(samplerOf(mesh), coefficients), 3);
-  const values = magnitudes(vectors);
-  const top = topOfScale(mesh, values);
-  return {
-    mesh,
-    values,
-    levels: values.map((value) => value / top),
-    arrows: vectors.map((value) => value / top),
-    ramp: 'magnitude',
-    range: [0, top],
-    label: 'Current',
-    unit: hasPlates(mesh) ? 'A/m' : 'A',
+const PLAIN: PaintStyle = { quantity: 'current', part: 'magnitude', decibels: false, phaseDeg: 0 };
+const RANGE_DB = 40;
+
+/** Per element: the current's three components, or the charge as the first of three. */
+function sampled(
+  mesh: Mesh,
+  { re, im }: { re: Float64Array; im?: Float64Array },
+  quantity: PaintStyle['quantity'],
+  frequencyHz: number,
+): Float64Array[] {
+  const sampler = samplerOf(mesh);
+  if (quantity === 'current')
+    return (im ? [re, im] : [re]).map((part) => perSurface(mesh, elementCurrents(sampler, part), 3));
+  // Charge is j/ω times the divergence. A mode's is shown at the instant when it peaks.
+  const charge = (part: Float64Array, sign: number) => {
+    const values = perSurface(mesh, elementDivergences(sampler, part), 1);
+    return Float64Array.from({ length: 3 * values.length }, (_, i) =>
+      i % 3 ? 0 : (sign * values[i / 3]) / (2 * Math.PI * frequencyHz),
+    );
   };
+  return im ? [charge(im, -1), charge(re, 1)] : [charge(re, 1)];
+}
+
+/** The phase at which the current as a whole is strongest. */
+function peakPhase([re, im]: Float64Array[]): number {
+  return im ? -Math.atan2(2 * dot(re, im), dot(re, re) - dot(im, im)) / 2 : 0;
+}
+
+/** A mode's current has no imaginary part. The scale is that of the magnitude, so that parts can be compared. */
+export function paintCurrent(
+  mesh: Mesh,
+  current: { re: Float64Array; im?: Float64Array },
+  frequencyHz: number,
+  style = PLAIN,
+): Painting {
+  const { quantity, decibels } = style;
+  const parts = sampled(mesh, current, quantity, frequencyHz);
+  const [re, im] = parts;
+  const part = !im && style.part !== 'animated' ? (quantity === 'charge' ? 'real' : 'magnitude') : style.part;
+  const phase = {
+    magnitude: peakPhase(parts),
+    real: 0,
+    imaginary: -Math.PI / 2,
+    animated: (style.phaseDeg * Math.PI) / 180,
+  }[part];
+  const [cosine, sine] = [Math.cos(phase), Math.sin(phase)];
+  const now = phase === 0 ? re : re.map((value, i) => value * cosine - (im ? im[i] * sine : 0));
+  const whole = magnitudes(...parts);
+  const isSigned = quantity === 'charge' && part !== 'magnitude' && !decibels;
+  const sizes = part === 'magnitude' ? whole : isSigned ? whole.map((_, e) => now[3 * e]) : magnitudes(now);
+  const top = topOfScale(mesh, whole);
+  const unit = { current: ['A', 'A/m'], charge: ['C/m', 'C/m²'] }[quantity][+hasPlates(mesh)];
+  const label = `${{ magnitude: '', real: im ? 'Re ' : '', imaginary: 'Im ', animated: '' }[part]}${quantity}`.replace(
+    /^./,
+    (letter) => letter.toUpperCase(),
+  );
+  const shared = { mesh, label, arrows: quantity === 'current' ? scaled(now, 1 / top) : null };
+  if (isSigned)
+    return {
+      ...shared,
+      values: sizes,
+      levels: sizes.map((value) => 0.5 + value / top / 2),
+      ramp: 'signed',
+      range: [-top, top],
+      unit,
+    };
+  if (!decibels)
+    return { ...shared, values: sizes, levels: scaled(sizes, 1 / top), ramp: 'magnitude', range: [0, top], unit };
+  const values = sizes.map((value) => 20 * Math.log10(Math.max(value, 1e-30)));
+  const topDb = 20 * Math.log10(maxOf(whole) || 1);
+  return {
+    ...shared,
+    values,
+    levels: values.map((value) => Math.max(0, 1 + (value - topDb) / RANGE_DB)),
+    ramp: 'magnitude',
+    range: [topDb - RANGE_DB, topDb],
+    unit: `dB ${unit}`,
+  };
+}
+
+export function paintScores(mesh: Mesh, scores: number[], label: string): Painting {
+  const values = Float64Array.from(scores);
+  return { mesh, values, levels: values, arrows: null, ramp: 'magnitude', range: [0, 1], label, unit: '' };
 }

@@ -20,7 +20,7 @@ const MENUS: Record<string, MenuLayout> = {
     ['edit.undo', 'edit.redo'],
     ['edit.cut', 'edit.copy', 'edit.paste', 'edit.duplicate', 'edit.delete', 'edit.all'],
     ['edit.move', 'edit.rotate', 'edit.mirror', 'edit.array', 'edit.scale'],
-    ['edit.hide', 'edit.disable', 'design.ground'],
+    ['edit.hide', 'edit.disable', 'design.ground', 'design.fit-band'],
   ],
   View: [
     ['view.fit', 'view.plane', 'view.top', 'view.front', 'view.right', 'view.isometric'],

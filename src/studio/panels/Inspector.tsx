@@ -1,11 +1,14 @@
 import { ArrowLeftRight } from 'lucide-react';
+import { Fragment } from 'react';
 import { pathOf } from '../../design/edit/structure';
 import { combine } from '../../design/edit/values';
 import { valueAt, type Path } from '../../design/problem';
 import { DEFAULT_REFERENCE_OHMS } from '../../design/resolve';
-import type { Load, Part, Port } from '../../design/schema';
+import { CONDUCTIVITIES } from '../../design/resolve-part';
+import { MATERIALS, type Load, type Material, type Part, type Port } from '../../design/schema';
 import { ActionButton } from '../actions/ActionButton';
 import { Button } from '../controls/Buttons';
+import { Select } from '../controls/Choices';
 import { Section } from '../controls/Section';
 import { commitValue, useDocument } from '../state/document';
 import { axisNames } from '../state/view';
@@ -111,6 +114,33 @@ function PartFields({ part, path }: { part: Part; path: Path }) {
   }
 }
 
+function MaterialFields({ part, path }: { part: Part; path: Path }) {
+  const value = part.siemensPerMetre === undefined ? (part.material ?? 'perfect') : 'other';
+  function change(choice: Material | 'other') {
+    const conductivity = CONDUCTIVITIES[part.material ?? 'copper'] ?? CONDUCTIVITIES.copper;
+    const keys =
+      choice === 'other'
+        ? { material: undefined, siemensPerMetre: conductivity }
+        : { material: choice === 'perfect' ? undefined : choice, siemensPerMetre: undefined };
+    commitValue('Change metal', path, { ...part, ...keys });
+  }
+  const choices = [...MATERIALS, 'other' as const].map(
+    (name) => [name, name === 'perfect' ? 'Perfect conductor' : name[0].toUpperCase() + name.slice(1)] as const,
+  );
+  return (
+    <div className="subgroup">
+      <Select
+        label="Metal"
+        about="Loss changes currents, impedance and efficiency. The modes stay those of the lossless body."
+        value={value}
+        choices={choices}
+        onChange={change}
+      />
+      {value === 'other' && <DesignField label="Conductivity" path={[...path, 'siemensPerMetre']} quantity="S/m" />}
+    </div>
+  );
+}
+
 function GapFields({ gap, path }: { gap: Port | Load; path: Path }) {
   const at = (key: string) => [...path, key];
   return (
@@ -192,7 +222,10 @@ export function Inspector() {
         ('part' in item ? (
           <GapFields key={path.join()} gap={item} path={path} />
         ) : (
-          <PartFields key={path.join()} part={item} path={path} />
+          <Fragment key={path.join()}>
+            <PartFields part={item} path={path} />
+            {!item.disabled && <MaterialFields part={item} path={path} />}
+          </Fragment>
         ))}
     </Section>
   );

@@ -1,13 +1,17 @@
 import { X } from 'lucide-react';
 import { useMemo } from 'react';
+import type { Cell } from '../../analysis/chart';
 import { angleChart, eigenvalueChart, resonanceTable, significanceChart } from '../../analysis/views/modes';
 import { scatteringChart } from '../../analysis/views/ports';
+import { reflectionPhaseChart } from '../../analysis/views/traits';
 import type { Solution } from '../../engine/engine';
 import { ActionButton } from '../actions/ActionButton';
 import { ChartView } from '../charts/ChartView';
 import { useComparedChart } from '../charts/comparing';
 import { TableView } from '../charts/TableView';
 import { Segmented } from '../controls/Choices';
+import { Section } from '../controls/Section';
+import { useAnalysis } from '../state/analysis';
 import { useResults } from '../state/results';
 import { goToResonance, useView } from '../state/view';
 
@@ -36,6 +40,31 @@ export function PinnedResults() {
     </ul>
   );
 }
+
+function Traits({ solution }: { solution: Solution }) {
+  const { result, error } = useAnalysis(solution, 'traitsTable', []);
+  const mode = useView((state) => state.mode);
+  if (!result) return <p className="empty">{error || 'Working…'}</p>;
+  const shared = {
+    isSelected: ([name]: Cell[]) => name === mode,
+    onPick: (cells: Cell[]) => goToResonance(String(cells[0]), Number(cells[4])),
+  };
+  const labels = result.columns.map(({ label }) => label);
+  return (
+    <>
+      <TableView table={result} omit={labels.slice(4)} {...shared} />
+      <TableView
+        table={{ ...result, id: 'quality', title: 'Three values of Q' }}
+        omit={labels.slice(1, 4)}
+        {...shared}
+      />
+    </>
+  );
+}
+
+const ReflectionPhase = ({ solution }: { solution: Solution }) => (
+  <ChartView chart={useComparedChart(solution, reflectionPhaseChart)!} />
+);
 
 export function ModesTab({ solution }: { solution: Solution }) {
   const showEigenvalues = useView((state) => state.showEigenvalues);
@@ -75,7 +104,18 @@ export function ModesTab({ solution }: { solution: Solution }) {
         isSelected={([name]) => name === mode}
         onPick={([name, frequencyHz]) => goToResonance(String(name), Number(frequencyHz))}
       />
+      {table.rows.length === 0 && (
+        <div className="buttons">
+          <ActionButton id="design.fit-band" withLabel />
+        </div>
+      )}
       {third && <ChartView chart={third} />}
+      <Section title="Kind, symmetry, polarisation and Q" startsClosed>
+        <Traits solution={solution} />
+      </Section>
+      <Section title="Reflection phase" startsClosed>
+        <ReflectionPhase solution={solution} />
+      </Section>
     </>
   );
 }

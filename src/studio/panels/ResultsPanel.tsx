@@ -1,13 +1,21 @@
 import { Tabs } from 'radix-ui';
-import type { ComponentType } from 'react';
+import { lazy, Suspense, type ComponentType } from 'react';
 import type { Solution } from '../../engine/engine';
+
 import { ErrorBoundary, panelFault } from '../controls/ErrorBoundary';
 import { useResults, useSolution } from '../state/results';
-import { useView, type Tab } from '../state/view';
+import { showTab, useView, type Tab } from '../state/view';
+import { FeedTab } from './FeedTab';
 import { ModesTab } from './ModesTab';
+import { PatternTab } from './PatternTab';
+
+const AidsTab = lazy(() => import('../aids/AidsTab'));
 
 const TABS: { id: Tab; label: string; Content: ComponentType<{ solution: Solution }> }[] = [
   { id: 'modes', label: 'Modes', Content: ModesTab },
+  { id: 'feed', label: 'Feed', Content: FeedTab },
+  { id: 'pattern', label: 'Pattern', Content: PatternTab },
+  { id: 'aids', label: 'Design aids', Content: AidsTab },
 ];
 
 export function ResultsPanel() {
@@ -16,7 +24,7 @@ export function ResultsPanel() {
   const isStale = useResults((state) => state.isStale);
   const isSolving = useResults((state) => state.status.kind === 'solving');
   return (
-    <Tabs.Root asChild value={tab} onValueChange={(value) => useView.setState({ tab: value as Tab })}>
+    <Tabs.Root asChild value={tab} onValueChange={(value) => showTab(value as Tab)}>
       <aside className="results" aria-label="Results">
         <Tabs.List className="tabs" aria-label="Results">
           {TABS.map(({ id, label }) => (
@@ -29,7 +37,9 @@ export function ResultsPanel() {
           <Tabs.Content key={id} value={id} className={`tab-body tab-${id} ${isStale ? 'stale' : ''}`}>
             <ErrorBoundary fallback={panelFault}>
               {solution ? (
-                <Content solution={solution} />
+                <Suspense>
+                  <Content solution={solution} />
+                </Suspense>
               ) : (
                 <p className="empty">{isSolving ? 'Solving…' : 'Results appear here once there is metal to solve.'}</p>
               )}

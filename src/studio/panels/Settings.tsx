@@ -55,6 +55,8 @@ export function Settings() {
   );
 }
 
+const atMost = (error: number) => (error < 1e-3 ? '< 0.001' : error.toPrecision(1));
+
 function MeshFacts() {
   const meshed = useResults((state) => state.meshed);
   const error = useResults((state) => (state.isStale ? undefined : state.solution?.error));
@@ -79,7 +81,7 @@ function MeshFacts() {
     ],
     error && [
       'Sweep error',
-      `${error.angleDeg.toPrecision(1)}°${meshed.mesh.ports.length ? `, ${error.reflection.toExponential(0)} in S` : ''}`,
+      `${atMost(error.angleDeg)}°${meshed.mesh.ports.length ? `, ${atMost(error.reflection)} in S` : ''}`,
       'The fast sweep’s own estimate of how far it is from solving every frequency in full.',
     ],
   ].filter((fact) => Array.isArray(fact));

@@ -6,10 +6,11 @@ import type { Mesh } from '../../mesh/mesh';
 import { modalSignificance } from '../../modes/quantities';
 import { ModeLabel } from '../charts/TableView';
 import { modeStyle } from '../paint/colours';
-import { paintMode } from '../paint/painting';
+import { paintCurrent } from '../paint/painting';
 import { colourRaster, rasterise, type Raster } from '../paint/raster';
 import { skinOf } from '../paint/skin';
 import { useCamera } from '../state/camera';
+import { setDisplay } from '../state/display';
 import { useInstant, useResults, useSolution } from '../state/results';
 import { useTheme } from '../state/theme';
 import { selectMode, useView } from '../state/view';
@@ -34,7 +35,7 @@ function Thumbnail({
   const theme = useTheme((state) => state.theme);
   useLayoutEffect(() => {
     const context = canvas.current!.getContext('2d', { willReadFrequently: true })!;
-    if (mode) context.putImageData(colourRaster(raster, paintMode(mesh, mode.current)), 0, 0);
+    if (mode) context.putImageData(colourRaster(raster, paintCurrent(mesh, { re: mode.current }, 1)), 0, 0);
     else context.clearRect(0, 0, WIDTH, HEIGHT);
   }, [mode, mesh, raster]);
   useLayoutEffect(() => {
@@ -49,7 +50,10 @@ function Thumbnail({
       aria-pressed={isSelected}
       aria-label={`Mode ${name}`}
       title={mode ? `${name}: significance ${significance.toFixed(3)}` : `${name} is too weak to compute here`}
-      onClick={() => selectMode(name)}
+      onClick={() => {
+        selectMode(name);
+        setDisplay({ subject: 'mode' });
+      }}
     >
       <canvas ref={canvas} width={WIDTH} height={HEIGHT} />
       <span className="thumbnail-label">

@@ -1,16 +1,23 @@
 // What the viewport paints on the metal.
+import { useSyncExternalStore } from 'react';
+import { currentOf, driveOf, sourceFor, type Source } from '../../analysis/drive';
+import { lift, type Instant } from '../../analysis/solved';
 import type { Solution } from '../../engine/engine';
 import { formatSi } from '../../design/units';
 import { characteristicAngleDeg, modalSignificance } from '../../modes/quantities';
-import { paintMode, type Painting } from '../paint/painting';
+import { mapParts } from '../../numerics/complex-vector';
+import { paintCurrent, paintScores, type Painting } from '../paint/painting';
+import { useDisplay, type PaintStyle } from './display';
 import { memoLast } from './memo';
 import { instantAt, useResults, type Preview } from './results';
+import { useStage, type Override } from './stage';
 import { useView } from './view';
 
 export interface Shown {
   painting: Painting;
   title: string;
   detail: string;
+  isPreview?: boolean;
 }
 
 const describeMode = (eigenvalue: number) =>
@@ -19,21 +26,54 @@ const describeMode = (eigenvalue: number) =>
 
 const hertz = (frequencyHz: number) => formatSi(frequencyHz, 'Hz', 4, true);
 
+const SOURCE_NAMES = { ports: 'the ports', planeWave: 'the plane wave, 1 V/m', aperture: 'the aperture' };
+
+function totalShown(solution: Solution, instant: Instant, source: Source, style: PaintStyle): Shown {
+  const drive = driveOf(solution.design, source, instant.all);
+  const current = mapParts(currentOf(drive, instant.all), (part) => lift(solution, part));
+  return {
+    painting: paintCurrent(solution.meshed.mesh, current, instant.frequencyHz, style),
+    title: `Total ${style.quantity} at ${hertz(instant.frequencyHz)}`,
+    detail: `Driven by ${SOURCE_NAMES[source]}; it radiates ${formatSi(drive.radiated, 'W', 3, true)}`,
+  };
+}
+
+type Display = ReturnType<typeof useDisplay.getState>;
+
 const compute = memoLast(
-  (solution: Solution | null, preview: Preview | null, frequencyHz: number, name: string | null): Shown | null => {
-    if (preview) {
+  (
+    solution: Solution | null,
+    preview: Preview | null,
+    override: Override | null,
+    frequencyHz: number,
+    name: string | null,
+    display: Display,
+  ): Shown | null => {
+    const source = solution && display.subject === 'total' ? sourceFor(solution.design, display.source) : undefined;
+    if (preview && !source) {
+      const painting = paintCurrent(preview.meshed.mesh, { re: preview.current }, preview.frequencyHz, display);
       return {
-        painting: paintMode(preview.meshed.mesh, preview.current),
+        painting,
         title: `${(solution && name) ?? 'Strongest mode'} at ${hertz(preview.frequencyHz)}`,
         detail: describeMode(preview.eigenvalue),
+        isPreview: true,
       };
     }
+    if (override)
+      return {
+        ...override,
+        painting:
+          'scores' in override
+            ? paintScores(override.mesh, override.scores, override.label)
+            : paintCurrent(override.mesh, override.current, frequencyHz, display),
+      };
     if (!solution) return null;
     const instant = instantAt(solution, frequencyHz);
+    if (source) return totalShown(solution, instant, source, display);
     const mode = instant.modes.find((each) => each.name === name);
     if (!mode) return null;
     return {
-      painting: paintMode(solution.meshed.mesh, mode.current),
+      painting: paintCurrent(solution.meshed.mesh, { re: mode.current }, instant.frequencyHz, display),
       title: `${mode.name} at ${hertz(instant.frequencyHz)}`,
       detail: describeMode(mode.eigenvalue),
     };
@@ -43,15 +83,16 @@ const compute = memoLast(
 export function currentlyShown(): Shown | null {
   const { solution, preview } = useResults.getState();
   const { frequencyHz, mode } = useView.getState();
-  return compute(solution, preview, frequencyHz, mode);
+  return compute(solution, preview, useStage.getState().override, frequencyHz, mode, useDisplay.getState());
 }
 
-export function useShown(): Shown | null {
-  useResults((state) => state.preview ?? state.solution);
-  useView((state) => state.frequencyHz);
-  useView((state) => state.mode);
-  return currentlyShown();
+function subscribe(listener: () => void): () => void {
+  const stops = [useResults, useView, useStage, useDisplay].map((store) => store.subscribe(listener));
+  return () => stops.forEach((stop) => stop());
 }
+
+export const useShown = () => useSyncExternalStore(subscribe, currentlyShown);
 
 /** Whether what is painted belongs to an earlier version of the design. */
-export const useIsOutdated = () => useResults((state) => state.isStale && !state.preview);
+export const useIsOutdated = () =>
+  useSyncExternalStore(subscribe, () => useResults.getState().isStale && !currentlyShown()?.isPreview);

@@ -74,6 +74,7 @@ async function solve(model: Model, isRough: boolean, retries = 1): Promise<void>
         signal: controller.signal,
         refinement: isRough ? DRAG_REFINEMENT : 1,
         withSamples: true,
+        withDetails: true,
         onMesh: (meshed) => useResults.setState({ meshed }),
         onProgress: (progress) => useResults.setState({ status: { kind: 'solving', progress } }),
         preview: {

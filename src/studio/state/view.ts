@@ -1,6 +1,7 @@
 // What is being looked at: shared by the viewport, the thumbnails, the plots and the tables.
 import { create } from 'zustand';
 import { clamp, frameOf, scale, X_AXIS, Y_AXIS, Z_AXIS, type Frame } from '../../numerics/vector3';
+import { setDisplay } from './display';
 import { currentModel } from './document';
 
 export type Tab = 'modes' | 'feed' | 'pattern' | 'aids';
@@ -37,7 +38,16 @@ export function setFrequency(frequencyHz: number): void {
   useView.setState({ frequencyHz: clamp(frequencyHz, startHz, stopHz) });
 }
 
-export const selectMode = (mode: string) => useView.setState({ mode });
+/** On the Feed tab the total current stays on show. */
+export function selectMode(mode: string): void {
+  useView.setState({ mode });
+  if (useView.getState().tab !== 'feed') setDisplay({ subject: 'mode' });
+}
+
+export function showTab(tab: Tab): void {
+  useView.setState({ tab });
+  if (tab !== 'pattern') setDisplay({ subject: tab === 'feed' ? 'total' : 'mode' });
+}
 
 export function goToResonance(mode: string, frequencyHz: number): void {
   useView.setState({ playing: false });

@@ -8,8 +8,9 @@ import { useCamera } from '../state/camera';
 import { commit, currentDesign } from '../state/document';
 import { workFrame } from '../state/view';
 import { axesOf, projector, rayOnPlane } from '../viewport/camera';
-import { pointerAt, type Pointer } from '../viewport/picking';
+import { figuresOnScreen, pointerAt, type Pointer } from '../viewport/picking';
 import { flattened } from '../viewport/snapping';
+import { liesIn } from './drawing';
 import { siteUnder } from './sites';
 import { stripOutline } from './strip';
 import { chooseTool, showDraft, toolOptions, type Draft, type Machine, type Tool } from './tool';
@@ -34,7 +35,9 @@ function start(purpose: Purpose): Machine {
 
   function show(pointer: Pointer, isTyped: boolean): Site | undefined {
     const width = toolOptions().stripWidth;
-    const site = siteUnder(pointer, purpose, width);
+    const inWorkPlane = figuresOnScreen().filter(({ body }) => liesIn(workFrame(), body));
+    const site =
+      (isTyped ? siteUnder(pointer, purpose, width, inWorkPlane) : undefined) ?? siteUnder(pointer, purpose, width);
     const pointed = site ? ('part' in site ? site.at : site.to) : rayOnPlane(pointer.ray, workFrame());
     if (!isTyped && pointed) position = flattened(workFrame(), pointed);
     const what =
@@ -59,7 +62,7 @@ function start(purpose: Purpose): Machine {
   return {
     move: (pointer) => void show(pointer, false),
     release: (pointer) => place(show(pointer, false)),
-    // A typed position is looked at square on to the work plane.
+    // A typed position is looked at square on to the work plane, and metal in that plane comes first.
     type(typed, isFinal) {
       const [camera, frame] = [useCamera.getState(), workFrame()];
       const point = typedPosition(frame, position, typed);

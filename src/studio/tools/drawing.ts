@@ -1,13 +1,14 @@
 // What the drawing tools do with what was drawn.
 import { addPieces, setValue, type Pieces } from '../../design/edit/structure';
 import { clean, cleanPoint } from '../../design/edit/values';
+import type { Body } from '../../design/model';
 import { bodyPoints } from '../../design/outline';
 import { InputError } from '../../design/problem';
 import type { Pair, Shape } from '../../design/schema';
 import { touchesMetal } from '../../mesh/planes';
-import { range } from '../../numerics/sequences';
+import { maxOf, range } from '../../numerics/sequences';
 import { crossing, polygonContains, sidesOf, type Vec2 } from '../../numerics/vector2';
-import { dot3, heightAbove, toLocal, toWorld, type Frame, type Vec3 } from '../../numerics/vector3';
+import { distance, dot3, heightAbove, toLocal, toWorld, type Frame, type Vec3 } from '../../numerics/vector3';
 import { commit, currentDesign, currentSelection } from '../state/document';
 import type { Figure } from '../viewport/figures';
 import { figuresOnScreen } from '../viewport/picking';
@@ -52,9 +53,14 @@ function shapeIn(frame: Frame, drawnOn: Frame, drawn: Drawn): Shape {
   return { type: 'rectangle', from: corner(Math.min), to: corner(Math.max) };
 }
 
+export function liesIn(frame: Frame, body: Body): boolean {
+  const points = bodyPoints(body);
+  const slack = 1e-5 * maxOf(points.map((point) => distance(point, points[0])));
+  return points.every((point) => Math.abs(heightAbove(frame, point)) <= slack);
+}
+
 function overlaps({ face, body }: Figure, frame: Frame, outline: Vec3[]): boolean {
-  if (!face || bodyPoints(body).some((point) => Math.abs(heightAbove(frame, point)) > 10 * face.tolerance))
-    return false;
+  if (!face || !liesIn(frame, body)) return false;
   const points = outline.map((point) => toLocal(face.frame, point));
   const crosses = ([a, b]: Vec2[]) =>
     polygonContains(points, a) || sidesOf(points).some(([c, d]) => crossing(a, b, c, d) !== null);

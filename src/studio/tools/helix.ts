@@ -23,6 +23,7 @@ export const helixTool: Tool = {
         id: '',
         path: [],
         place: '',
+        siemensPerMetre: null,
         kind: 'wire',
         radius: wireRadius,
         course: { kind: 'helix', frame, ...sizes },

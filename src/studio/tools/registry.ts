@@ -7,6 +7,7 @@ import { helixTool } from './helix';
 import { loopTool } from './loop';
 import { measureTool } from './measure';
 import { planePickerTool } from './plane-picker';
+import { pointPickerTool } from './point-picker';
 import { polygonTool } from './polygon';
 import { rectangleTool } from './rectangle';
 import { regularPolygonTool } from './regular-polygon';
@@ -34,7 +35,7 @@ export const TOOL_GROUPS: Tool[][] = [
   [measureTool, planePickerTool],
 ];
 
-export const toolById = (id: string) => TOOL_GROUPS.flat().find((tool) => tool.id === id)!;
+export const toolById = (id: string) => [...TOOL_GROUPS.flat(), pointPickerTool].find((tool) => tool.id === id)!;
 
 let machine: Machine = selectTool.start();
 

@@ -4,7 +4,17 @@ import { cleanPoint } from '../../design/edit/values';
 import type { Body } from '../../design/model';
 import { curveOf, nearestOnCurve, stripEnds, tangentAt } from '../../design/outline';
 import { minBy } from '../../numerics/sequences';
-import { anyPerpendicular, distance, lerp, nearestOnSegment, norm, reject, sub, unit } from '../../numerics/vector3';
+import {
+  anyPerpendicular,
+  distance,
+  dot3,
+  lerp,
+  nearestOnSegment,
+  norm,
+  reject,
+  sub,
+  unit,
+} from '../../numerics/vector3';
 import { useCamera } from '../state/camera';
 import { currentDesign, currentModel } from '../state/document';
 import { memoFor } from '../state/memo';
@@ -64,9 +74,9 @@ function onFixedMesh(pointer: Pointer, { figure, point: hit, normal }: Hit, purp
 }
 
 /** In the air of a slot, a notch, or between a plate and what it faces. */
-function inTheOpen(pointer: Pointer, width: number): Site | undefined {
+function inTheOpen(pointer: Pointer, width: number, figures: Figure[]): Site | undefined {
   const pixels = pixelsFrom(pointer);
-  const bridges = figuresOnScreen().flatMap(({ face, body }) => {
+  const bridges = figures.flatMap(({ face, body }) => {
     const raw = face && !isStrip(body) ? rayOnPlane(pointer.ray, face.frame) : null;
     if (!face || !raw) return [];
     const point = pointer.free ? raw : cleanPoint(onGrid(face.frame, raw));
@@ -77,9 +87,18 @@ function inTheOpen(pointer: Pointer, width: number): Site | undefined {
   return minBy(bridges, ({ from, to }) => pixels(lerp(from, to, 0.5)));
 }
 
-export function siteUnder(pointer: Pointer, purpose: Purpose, width: number): Site | undefined {
-  const hit = metalUnder(pointer);
-  if (!hit) return inTheOpen(pointer, width);
+export function siteUnder(
+  pointer: Pointer,
+  purpose: Purpose,
+  width: number,
+  figures = figuresOnScreen(),
+): Site | undefined {
+  const isEdgeOn = ({ face }: Figure) => face && Math.abs(dot3(face.frame.normal, pointer.ray.direction)) < 0.02;
+  const hit = metalUnder(
+    pointer,
+    figures.filter((figure) => !isEdgeOn(figure)),
+  );
+  if (!hit) return inTheOpen(pointer, width, figures);
   const along = gapAlong(pointer, hit);
   if (along && purpose !== 'pin') return along;
   if (hit.figure.body.kind === 'wire') return undefined;

@@ -98,6 +98,7 @@ export function twoPointMachine(outcomeOf: (stroke: Stroke) => Outcome, inSpace 
       move(pointer);
       pressed = from ? null : pointer;
       from ??= at?.point ?? null;
+      if (from) show();
     },
     release(pointer) {
       if (from && (!pressed || distance2(pressed.pixel, pointer.pixel) > DRAG_PIXELS)) complete([]);

@@ -66,7 +66,9 @@ function arrowCorners(mesh: Mesh, element: number, vector: Vec3, spacing: number
   if (strength < 0.02) return [];
   const along = scale(vector, 1 / norm(vector));
   const shape = mesh.elements[element];
-  const length = spacing * (0.3 + 0.7 * Math.sqrt(strength)) * (isTriangle(shape) ? 1.05 : 0.62);
+  const length =
+    (0.3 + 0.7 * Math.sqrt(strength)) *
+    (isTriangle(shape) ? 1.05 * spacing : Math.max(0.62 * spacing, 8 * shape.radius));
   const side = isTriangle(shape) ? cross(triangleNormal(cornersOf(mesh, shape)), along) : anyPerpendicular(along);
   const centre = samplerOf(mesh).centres[element];
   const place = (outline: number[][], across: Vec3) =>

@@ -2,16 +2,16 @@
 import { formatLength, prefixFor, tidy } from '../../design/units';
 import { linearSpace } from '../../numerics/sequences';
 import { RAMPS } from '../paint/colours';
-import type { Painting } from '../paint/painting';
+import type { ColourScale } from '../paint/painting';
 import { useCamera } from '../state/camera';
 import { useDocument } from '../state/document';
 import { useResults } from '../state/results';
-import { useIsOutdated, useShown } from '../state/shown';
+import { currentlyShown, useIsOutdated, useShown } from '../state/shown';
+import { useStage } from '../state/stage';
 import { useView } from '../state/view';
 import { majorStep } from './Backdrop';
+import { nearFieldScale, patternScale } from './Fields';
 import { gridStep, unitsPerPixel } from './camera';
-
-export type ColourScale = Pick<Painting, 'ramp' | 'range' | 'label' | 'unit'>;
 
 /** The bar's title and its labels from top to bottom. */
 export function scaleLabels({ range: [low, high], label, unit }: ColourScale): { title: string; ticks: string[] } {
@@ -51,16 +51,26 @@ export function Caption() {
   );
 }
 
+/** The colour bars that the view needs: the field's, then the metal's. */
+export function colourScales(): ColourScale[] {
+  const { pattern, nearField } = useStage.getState();
+  return [
+    pattern && patternScale(pattern),
+    nearField && nearFieldScale(nearField.chart),
+    currentlyShown()?.painting,
+  ].filter((scale) => !!scale);
+}
+
 export function ColourBars() {
-  const shown = useShown();
+  useShown();
+  useStage();
+  const about =
+    'Peak values; a mode is scaled to JᵀRJ = 1 W. The thin rim, where current is singular, may exceed the scale.';
   return (
     <div className="colour-bars">
-      {shown && (
-        <ColourBar
-          scale={shown.painting}
-          about="Peak values; a mode is scaled to JᵀRJ = 1 W. The thin rim, where current is singular, may exceed the scale."
-        />
-      )}
+      {colourScales().map((scale) => (
+        <ColourBar key={scale.label} scale={scale} about={about} />
+      ))}
     </div>
   );
 }

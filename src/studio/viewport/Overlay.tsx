@@ -1,11 +1,14 @@
 // Crisp two-dimensional marks over the 3D view: the selection with its handles, and the active tool's draft.
+import { gapOf } from '../../analysis/placement';
 import { idsIn } from '../../design/edit/structure';
 import { formatLength } from '../../design/units';
 import { distance, lerp, type Vec3 } from '../../numerics/vector3';
 import { useCamera } from '../state/camera';
 import { useDocument } from '../state/document';
+import { useStage } from '../state/stage';
 import { moveArrows, selectionCentre, selectionHandles } from '../tools/grips';
 import { useTool } from '../tools/tool';
+import { SourceMarks } from './SourceMarks';
 import { projector } from './camera';
 import { visibleFigures } from './figures';
 import { GapMarker, gapOnScreen, Marks, pathData } from './Marks';
@@ -120,11 +123,24 @@ function DraftMarks() {
   );
 }
 
+function ProposedSites() {
+  const camera = useCamera();
+  const sites = useStage((state) => state.sites);
+  return sites.map((site, i) => (
+    <g key={i}>
+      {'from' in site && <path className="draft" d={pathData(camera, [[site.from, site.to]])} />}
+      <GapMarker {...gapOf(site)} className="preview" />
+    </g>
+  ));
+}
+
 export function Overlay() {
   return (
     <svg className="overlay" aria-hidden="true">
       <Selection />
       <Marks />
+      <SourceMarks />
+      <ProposedSites />
       <DraftMarks />
     </svg>
   );

@@ -14,6 +14,7 @@ import { useIsOutdated, useShown } from '../state/shown';
 import { useInks } from '../state/theme';
 import { useView } from '../state/view';
 import { Grid, Ground } from './Backdrop';
+import { NearFieldPlane, PatternLobe } from './Fields';
 import { axesOf, eyeDistance, FIELD_OF_VIEW_DEG, type Camera } from './camera';
 import { HeatMap } from './HeatMap';
 import { meshLines, visibleMarks } from './mesh-lines';
@@ -82,9 +83,11 @@ export function Scene() {
       <CameraRig />
       <group name="grid">{showGrid && <Grid />}</group>
       {ground && <Ground />}
+      <NearFieldPlane />
       <Metal isFilled={!shown || isOutdated} />
       <group scale={1 / METRES_PER[unit]}>
         {shown && <HeatMap painting={shown.painting} hidden={hidden} isDimmed={isOutdated} withArrows={showArrows} />}
+        <PatternLobe />
         {showMesh && mesh && <MeshEdges mesh={mesh} hidden={hidden} isOnPainting={Boolean(shown) && !isOutdated} />}
       </group>
     </>

@@ -10,6 +10,7 @@ import { useDocument } from '../state/document';
 import { useShown } from '../state/shown';
 import { toolById } from '../tools/registry';
 import { useTool } from '../tools/tool';
+import { DisplayBar } from './DisplayBar';
 import { Entries } from './Entries';
 import { Caption, ColourBars, ScaleBar } from './Legend';
 import { Overlay } from './Overlay';
@@ -108,6 +109,7 @@ export function Viewport() {
         </div>
         <div className="view-corner">
           <Caption />
+          <DisplayBar />
           <Warnings />
         </div>
         <ViewCube />

@@ -1,0 +1,174 @@
+// The lowest Q of any current on the metal: max over ν of the least eigenvalue of νXe + (1 − ν)Xm against R
+// (Capek, Gustafsson and Schab, "Minimization of antenna quality factor", IEEE Trans. AP 65, 2017).
+import { formatHz, tidy, wavenumber } from '../../design/units';
+import { magnitude, minus, timesReal } from '../../numerics/complex';
+import { addTimes, realVector, timesVector, type ComplexVector } from '../../numerics/complex-vector';
+import { factorSymmetric, symmetricEigen } from '../../numerics/factor';
+import {
+  combineRows,
+  dot,
+  entriesOf,
+  multiplySymmetric,
+  row,
+  scaled,
+  scratchMatrix,
+  type ScratchMatrix,
+} from '../../numerics/matrix';
+import { maxOf, minBy } from '../../numerics/sequences';
+import { centroid, distance, lerp, type Vec3 } from '../../numerics/vector3';
+import { withScratch } from '../../numerics/wasm';
+import { mediumOf, withImages } from '../../solver/medium';
+import { operatorOf, type ImpedanceOperator } from '../../solver/operator';
+import { sourceFor } from '../drive';
+import { radiatorOf } from '../radiator';
+import { instantOf, type Solved } from '../solved';
+import { terminalsAt } from '../views/ports';
+import { aidResult, cannot, type AidResult } from './aid';
+
+const MOST_UNKNOWNS = 6000;
+const STEP = 1e-4;
+const BISECTIONS = 16;
+
+/** The radius of the smallest sphere round the points, by Bădoiu and Clarkson's iteration. */
+function enclosingRadius(points: readonly Vec3[]): number {
+  let centre = centroid(points);
+  let least = Infinity;
+  for (let i = 1; i <= 400; i++) {
+    const farthest = minBy(points, (point) => -distance(point, centre))!;
+    least = Math.min(least, distance(farthest, centre));
+    centre = lerp(centre, farthest, 1 / (i + 1));
+  }
+  return least;
+}
+
+/** Xm = ½ d(kX)/dk and Xe = Xm − X, in the caller's scratch scope, with a third matrix to work in. */
+function storedEnergies(operator: ImpedanceOperator, k: number): ScratchMatrix[] {
+  const matrices = [1, 1 + STEP, 1 - STEP].map((ratio) => {
+    const matrix = scratchMatrix(operator.basis.size, operator.basis.size);
+    operator.fillReactance(k * ratio, matrix);
+    return matrix;
+  });
+  const [electric, magnetic, below] = matrices.map(entriesOf);
+  for (let i = 0; i < below.length; i++) {
+    magnetic[i] = ((1 + STEP) * magnetic[i] - (1 - STEP) * below[i]) / (4 * STEP);
+    electric[i] = magnetic[i] - electric[i];
+  }
+  return matrices;
+}
+
+const form = (matrix: ScratchMatrix, { re, im }: ComplexVector) =>
+  dot(re, combineRows(matrix, re)) + dot(im, combineRows(matrix, im));
+
+export interface QualityBound {
+  ka: number;
+  chu: number;
+  /** Null where the stored energies are no longer positive. */
+  lowest: number | null;
+  /** Of the fed antenna: from its stored energy, and from the slope of its impedance. */
+  fed: { stored: number; fromImpedance: number } | null;
+  current: ComplexVector | null;
+}
+
+/** Yaghjian and Best, IEEE Trans. AP 53 (2005): ω |Z′ + j|X|/ω| / 2R. */
+function impedanceQ(solved: Solved, frequencyHz: number): number {
+  const [below, at, above] = [1 - STEP, 1, 1 + STEP].map(
+    (ratio) =>
+      terminalsAt(instantOf(solved, frequencyHz * ratio).all.gapAdmittance, solved.design, { feeding: 'parallel' })[0]
+        .impedance,
+  );
+  const [re, im] = timesReal(minus(above, below), 1 / (2 * STEP));
+  return magnitude([re, im + Math.abs(at[1])]) / (2 * at[0]);
+}
+
+export function qualityBound(solved: Solved, frequencyHz: number): QualityBound {
+  const { mesh, unknowns } = solved.meshed;
+  if (unknowns > MOST_UNKNOWNS)
+    throw cannot(
+      'The bound',
+      `It needs three matrices of order ${unknowns}; the limit is ${MOST_UNKNOWNS}.`,
+      'Choose a coarser mesh.',
+    );
+  const operator = operatorOf(mesh);
+  const k = wavenumber(frequencyHz);
+  const ka =
+    k * (enclosingRadius(withImages(mediumOf(mesh), mesh.vertices)) + maxOf(mesh.elements.map(({ radius }) => radius)));
+  const radiation = operator.radiationFactor(k, { floor: 0, relative: { step: 8, ratio: 1e-8 } });
+  const total = sourceFor(solved.design) === 'ports' ? radiatorOf(solved, frequencyHz, { source: 'ports' }) : null;
+  return withScratch(() => {
+    const [electric, magnetic, mixed] = storedEnergies(operator, k);
+
+    /** Null if this mix of the energies is not positive. The current radiates JᵀRJ = 1. */
+    function dual(share: number) {
+      const [e, m, target] = [electric, magnetic, mixed].map(entriesOf);
+      for (let i = 0; i < target.length; i++) target[i] = share * e[i] + (1 - share) * m[i];
+      return withScratch(() => {
+        const factors = factorSymmetric(mixed);
+        if (!factors || factors.negatives > 0) return null;
+        const responses = factors.solve(radiation);
+        const { values, vectors } = symmetricEigen(multiplySymmetric(radiation, responses, 'ABt'));
+        const current = realVector(scaled(combineRows(responses, row(vectors, values.length - 1)), 1 / values.at(-1)!));
+        return { q: 1 / values.at(-1)!, current, excess: form(electric, current) - form(magnetic, current) };
+      });
+    }
+
+    // The dual is concave and its slope is the electric less the magnetic energy, so bisection finds its top.
+    const sides: { low?: NonNullable<ReturnType<typeof dual>>; high?: NonNullable<ReturnType<typeof dual>> } = {};
+    let [low, high] = [0, 1];
+    for (let step = 0; step < BISECTIONS; step++) {
+      const share = (low + high) / 2;
+      const found = dual(share);
+      if (!found && step === 0) break;
+      const isBelowTop = found ? found.excess > 0 : share < 0.5;
+      if (found) sides[isBelowTop ? 'low' : 'high'] = found;
+      [low, high] = isBelowTop ? [share, high] : [low, share];
+    }
+    // A capacitive and an inductive current, in quadrature, tune each other.
+    const weight = sides.low && sides.high ? sides.low.excess / (sides.low.excess - sides.high.excess) : 0;
+    const current =
+      sides.low && sides.high
+        ? addTimes(
+            timesVector([Math.sqrt(1 - weight), 0], sides.low.current),
+            [0, Math.sqrt(weight)],
+            sides.high.current,
+          )
+        : ((sides.low ?? sides.high)?.current ?? null);
+    const stored =
+      total && Math.max(form(electric, total.current), form(magnetic, total.current)) / (2 * total.drive!.radiated);
+    return {
+      ka,
+      chu: 1 / ka ** 3 + 1 / ka,
+      current,
+      lowest: current && Math.max(sides.low?.q ?? 0, sides.high?.q ?? 0),
+      fed: stored === null ? null : { stored, fromImpedance: impedanceQ(solved, frequencyHz) },
+    };
+  });
+}
+
+export function boundResult(solved: Solved, frequencyHz: number): AidResult {
+  const { ka, chu, lowest, fed, current } = qualityBound(solved, frequencyHz);
+  const verdict =
+    lowest === null
+      ? 'The metal is too large in wavelengths: its stored energy has no meaning here, so there is no bound. It holds up to about ka = 1.'
+      : ka > 1
+        ? 'Above about ka = 1 stored energy is ill defined, so the bounds are only a guide.'
+        : fed
+          ? `The fed antenna’s Q is ${tidy(fed.stored / lowest, 3)} times the lowest that this metal allows.`
+          : 'Add a feed to compare it with the bound.';
+  return aidResult({
+    summary: `At ${formatHz(frequencyHz)}, ka = ${tidy(ka, 3)}${solved.design.ground ? ' with the image' : ''}. ${verdict}`,
+    tables: [
+      {
+        id: 'bound',
+        title: 'Radiation Q',
+        columns: [{ label: 'Of' }, { label: 'Q' }],
+        rows: [
+          ['The fed antenna, from stored energy', fed?.stored ?? null],
+          ['The fed antenna, from its impedance', fed?.fromImpedance ?? null],
+          ['The best current on this metal', lowest],
+          ['Chu’s limit for one mode in its sphere', chu],
+        ],
+      },
+    ],
+    currents: current ? [{ name: 'Current of lowest Q', mesh: solved.meshed.mesh, current }] : [],
+  });
+}

@@ -1,0 +1,128 @@
+// Solving in a handful of entire-domain currents, against the full matrix (thesis chapter 4).
+import { METRES_PER, wavenumber } from '../../design/units';
+import { circuitOf, gapReactances } from '../../modes/circuit';
+import { solveInFull } from '../../modes/full-solve';
+import { solveComplex, squareMatrix } from '../../numerics/complex';
+import { addTimes, realVector, zeroVector, type ComplexVector } from '../../numerics/complex-vector';
+import { apply, dot, entry, fromRows, multiply, row, scaled, scratchMatrix } from '../../numerics/matrix';
+import { range, sum } from '../../numerics/sequences';
+import { centroid, distance, dot3, norm, reject, scale, sub, unit } from '../../numerics/vector3';
+import { withScratch } from '../../numerics/wasm';
+import { elementCurrents, samplerOf } from '../../solver/currents';
+import { operatorOf } from '../../solver/operator';
+import type { Solved } from '../solved';
+import { requirePorts } from '../views/ports';
+
+export const SOURCE_MODES = ['exponential', 'delta', 'residual'] as const;
+export type SourceMode = (typeof SOURCE_MODES)[number];
+
+/** The exponential source mode falls by 1/e over this share of the design's diameter. */
+const DECAY_SHARE = 1 / 16;
+
+/** The lossless body with 1 V at its first port, solved in full. */
+export function solveFed(solved: Solved, frequencyHz: number, modes: number) {
+  requirePorts(solved.design);
+  const circuit = { ...circuitOf(solved.design), planeWave: null, aperture: null, metals: [] };
+  const { currents, eigenvalues, gapResponses, gaps } = solveInFull(
+    operatorOf(solved.meshed.mesh),
+    circuit,
+    frequencyHz,
+    modes,
+  );
+  return { currents, eigenvalues, total: gapResponses[0], gap: row(gaps, 0) };
+}
+
+/** Projects Z on some currents; the result solves in any subset of them by Galerkin's method. */
+export function expansionIn(
+  solved: Solved,
+  frequencyHz: number,
+  functions: Float64Array[],
+): (chosen: number[]) => ComplexVector {
+  const operator = operatorOf(solved.meshed.mesh);
+  const k = wavenumber(frequencyHz);
+  const basis = fromRows(functions.map((vector) => scaled(vector, 1 / Math.sqrt(dot(vector, vector)))));
+  const through = multiply(basis, operator.gaps, 'ABt');
+  const loads = gapReactances({ ...circuitOf(solved.design), planeWave: null, aperture: null }, frequencyHz);
+  const [reactance, resistance] = withScratch(() => {
+    const full = scratchMatrix(basis.columns, basis.columns);
+    operator.fillReactance(k, full);
+    const fields = multiply(basis, operator.radiation(k, { modes: 30, weakest: 1e-15 }));
+    return [multiply(multiply(basis, full), basis, 'ABt'), multiply(fields, fields, 'ABt')];
+  });
+  const impedance = (i: number, j: number) =>
+    [
+      entry(resistance, i, j),
+      entry(reactance, i, j) + sum(loads.map((ohms, g) => ohms * entry(through, i, g) * entry(through, j, g))),
+    ] as const;
+  return (chosen) => {
+    const weights = solveComplex(
+      squareMatrix(chosen.length, (i, j) => impedance(chosen[i], chosen[j])),
+      chosen.map((i) => [[entry(through, i, 0), 0]]),
+    );
+    return chosen.reduce(
+      (current, i, n) => addTimes(current, weights[n][0], realVector(row(basis, i))),
+      zeroVector(basis.columns),
+    );
+  };
+}
+
+/** A current along the gap's direction that dies away from it (thesis 4.4). */
+function exponentialMode({ design, meshed: { mesh, diameter } }: Solved): Float64Array {
+  const { basis } = samplerOf(mesh);
+  const { at, direction } = design.ports[0];
+  const centre = scale(at, METRES_PER[design.unit]);
+  return Float64Array.from(range(basis.size), (n) => {
+    const half = basis.halves[basis.starts[n]];
+    const { corners } = basis.carriers[half >> 2];
+    const side = corners.filter((_, i) => i !== (half & 3));
+    const outward = sub(centroid(side), corners[half & 3]);
+    const normal = unit(side.length === 2 ? reject(outward, unit(sub(side[1], side[0]))) : outward);
+    const width = side.length === 2 ? distance(side[0], side[1]) : 2 * Math.PI * basis.carriers[half >> 2].radius;
+    return (
+      (dot3(normal, direction) * width * Math.exp(-distance(centroid(side), centre) / (DECAY_SHARE * diameter))) /
+      basis.weights[basis.starts[n]]
+    );
+  });
+}
+
+/** What is left of a current when these modes are taken out by their weights (2.21). */
+export function residualOf(
+  { currents, eigenvalues, total, gap }: ReturnType<typeof solveFed>,
+  modes: number[],
+): ComplexVector {
+  const couplings = apply(currents, gap);
+  const rest = addTimes(zeroVector(gap.length), [1, 0], total);
+  for (const n of modes)
+    addTimes(
+      rest,
+      [-couplings[n] / (1 + eigenvalues[n] ** 2), (couplings[n] * eigenvalues[n]) / (1 + eigenvalues[n] ** 2)],
+      realVector(row(currents, n)),
+    );
+  return rest;
+}
+
+/** The residual mode is taken once, at the middle of the band, and then used at every frequency (thesis 4.7). */
+export function sourceMode(solved: Solved, kind: SourceMode): Float64Array {
+  requirePorts(solved.design);
+  if (kind === 'exponential') return exponentialMode(solved);
+  if (kind === 'delta') return row(operatorOf(solved.meshed.mesh).gaps, 0);
+  const { startHz, stopHz, modes } = solved.design.sweep;
+  const fed = solveFed(solved, (startHz + stopHz) / 2, modes);
+  return residualOf(fed, range(Math.min(modes, fed.eigenvalues.length))).im;
+}
+
+/** √∫|J|² */
+export function currentNorm({ meshed }: Solved, coefficients: Float64Array): number {
+  const sampler = samplerOf(meshed.mesh);
+  const vectors = elementCurrents(sampler, coefficients);
+  // A wire's current counts as spread round its surface.
+  return Math.sqrt(
+    sum(
+      sampler.measures.map(
+        (measure, e) =>
+          ((measure * measure) / sampler.areas[e]) *
+          norm([vectors[3 * e], vectors[3 * e + 1], vectors[3 * e + 2]]) ** 2,
+      ),
+    ),
+  );
+}

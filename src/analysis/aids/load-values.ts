@@ -1,0 +1,75 @@
+// The reactances that put a zero of λ at a chosen frequency (thesis 2.35), for loads whose places are given.
+import type { Model } from '../../design/model';
+import { wavenumber } from '../../design/units';
+import { buildMesh } from '../../mesh/build-mesh';
+import { circuitOf, gapReactances } from '../../modes/circuit';
+import { solveInFull } from '../../modes/full-solve';
+import { recognise, signaturesOf } from '../../modes/signature';
+import { factorSymmetric } from '../../numerics/factor';
+import {
+  addProduct,
+  apply,
+  fromRows,
+  inScratch,
+  multiply,
+  row,
+  rowRange,
+  rowsOf,
+  scaled,
+  scratchMatrix,
+} from '../../numerics/matrix';
+import { maxOf, range } from '../../numerics/sequences';
+import { withScratch } from '../../numerics/wasm';
+import { samplerOf } from '../../solver/currents';
+import { ImpedanceOperator } from '../../solver/operator';
+import { modeAt } from '../radiator';
+import { instantOf, type Solved } from '../solved';
+import { cannot } from './aid';
+
+/** A load where the mode has less than this share of its peak current would be huge and do nothing. */
+const LEAST_CURRENT = 0.08;
+
+/**
+ * `trial` is the design with `count` more loads of no reactance, listed last. With Y = g X⁻¹ gᵀ over their gaps, the
+ * mode's gap currents I are kept and made resonant by Xᵢ Iᵢ = −(Y⁻¹ I)ᵢ. That is 2.35 with the rest of the metal
+ * eliminated, and exact for a single load. Null marks a gap to leave out.
+ */
+export function resonatingReactances(
+  solved: Solved,
+  trial: Model,
+  count: number,
+  name: string,
+  frequencyHz: number,
+): (number | null)[] {
+  const operator = new ImpedanceOperator(buildMesh(trial));
+  const circuit = { ...circuitOf(trial), planeWave: null, aperture: null, metals: [] };
+  const { gaps } = operator;
+  const { startHz, stopHz } = solved.design.sweep;
+  const known = modeAt(instantOf(solved, Math.min(stopHz, Math.max(startHz, frequencyHz))), solved, name);
+  const currents = rowsOf(solveInFull(operator, circuit, frequencyHz, trial.sweep.modes + 4).currents);
+  const [match] = recognise(
+    signaturesOf(samplerOf(operator.mesh), currents),
+    signaturesOf(samplerOf(solved.meshed.mesh), [known.current]),
+  );
+  if (!match)
+    throw cannot(
+      `Mode ${name}`,
+      'It cannot be recognised at that frequency.',
+      'Choose a frequency nearer to its resonance.',
+    );
+
+  const added = rowRange(gaps, gaps.rows - count, gaps.rows);
+  const through = apply(added, currents[match.index]);
+  const used = range(count).filter((i) => Math.abs(through[i]) >= LEAST_CURRENT * maxOf(through.map(Math.abs)));
+  const chosen = fromRows(used.map((i) => row(added, i)));
+  const voltages = withScratch(() => {
+    const reactance = scratchMatrix(gaps.columns, gaps.columns);
+    operator.fillReactance(wavenumber(frequencyHz), reactance);
+    const existing = gapReactances(circuit, frequencyHz);
+    addProduct(reactance, 1, fromRows(rowsOf(gaps).map((gap, i) => scaled(gap, existing[i]))), gaps, 'AtB');
+    const admittance = multiply(chosen, factorSymmetric(reactance)!.solve(chosen), 'ABt');
+    return factorSymmetric(inScratch(admittance))?.solve(fromRows([used.map((i) => through[i])])).data;
+  });
+  if (!voltages) throw cannot('The loads', 'Two of them are in one gap.', 'Use fewer.');
+  return range(count).map((i) => (used.includes(i) ? -voltages[used.indexOf(i)] / through[i] : null));
+}

@@ -1,0 +1,163 @@
+// Sweeps one or two parameters, following the modes from one geometry to the next.
+import { carryAlong } from '../../design/edit/attachments';
+import { withParameters } from '../../design/overrides';
+import type { Design } from '../../design/schema';
+import { tidy } from '../../design/units';
+import { fractionalBandwidth } from '../../modes/quantities';
+import { linearSpace, minOf, range, sum } from '../../numerics/sequences';
+import type { Chart } from '../chart';
+import { byModeName, inheritNames } from '../identity';
+import { stretchesBelow } from '../ports';
+import type { Solved } from '../solved';
+import { requirePorts, scatteringChart } from '../views/ports';
+import { aidResult, cannot, unlessRefused, type AidResult, type Workbench } from './aid';
+
+export interface StudyAxis {
+  parameter: string;
+  from: number;
+  to: number;
+  steps: number;
+}
+
+const ofMode =
+  (read: (resonance: Solved['sweep']['modes'][number]['resonances'][number]) => number | null) =>
+  (solved: Solved, name: string) => {
+    const resonance = solved.sweep.modes.find((mode) => mode.name === name)?.resonances[0];
+    return resonance ? read(resonance) : null;
+  };
+
+const reflections = (solved: Solved) => scatteringChart(solved).curves[0].values;
+
+export const STUDY_QUANTITIES = {
+  resonance: { label: 'Resonance', unit: 'Hz', read: ofMode(({ frequencyHz }) => frequencyHz) },
+  q: { label: 'Q', unit: '', read: ofMode(({ qHarrington }) => qHarrington) },
+  bandwidth: {
+    label: 'Bandwidth',
+    unit: '%',
+    read: ofMode((resonance) => (fractionalBandwidth(resonance) ?? 1 / resonance.qHarrington) * 100),
+  },
+  match: { label: 'Best S11', unit: 'dB', read: (solved: Solved) => minOf(reflections(solved) as number[]) },
+  matched: {
+    label: 'Band below −10 dB',
+    unit: 'Hz',
+    read: (solved: Solved) =>
+      sum(stretchesBelow(solved.sweep.frequenciesHz, reflections(solved), -10).map(([from, to]) => to - from)),
+  },
+};
+
+export interface StudyOptions {
+  /** One or two. */
+  axes: StudyAxis[];
+  quantity: keyof typeof STUDY_QUANTITIES;
+  /** With two axes, the one mode to map; by default the first. */
+  mode?: string;
+}
+
+export const variantOf = (design: Design, values: [string, number][]) =>
+  carryAlong(design, withParameters(design, values));
+
+const AT_ONCE = 2;
+
+export async function runStudy(
+  bench: Workbench,
+  { axes, quantity, mode = bench.solved.sweep.modes[0].name }: StudyOptions,
+): Promise<AidResult> {
+  const { label, unit, read } = STUDY_QUANTITIES[quantity];
+  const isOfPort = quantity === 'match' || quantity === 'matched';
+  if (isOfPort) requirePorts(bench.solved.design);
+  if (axes.length > 1 && axes[0].parameter === axes[1].parameter)
+    throw cannot('The study', 'Both axes are the same parameter.', 'Choose two different ones.');
+  withParameters(
+    bench.design,
+    axes.map(({ parameter, from }) => [parameter, from]),
+  );
+  const [xs, ys = [NaN]] = axes.map(({ from, to, steps }) =>
+    linearSpace(from, to, steps).map((value) => tidy(value, 8)),
+  );
+  // Row by row and back again, so that each geometry is next to the one before.
+  const cells = ys.flatMap((y, r) =>
+    range(xs.length)
+      .map((i) => (r % 2 ? xs.length - 1 - i : i))
+      .map((c) => ({ r, c, values: axes.map(({ parameter }, n): [string, number] => [parameter, n ? y : xs[c]]) })),
+  );
+  const done: { r: number; c: number; label: string; design: Design; values: Map<string, number | null> }[] = [];
+
+  function resultSoFar(): AidResult {
+    const names = isOfPort
+      ? ['S11']
+      : axes.length > 1
+        ? [mode]
+        : [...new Set(done.flatMap(({ values }) => [...values.keys()]))]
+            .map((name) => ({ name }))
+            .sort(byModeName)
+            .map(({ name }) => name);
+    const valuesOf = (name: string, r: number) =>
+      xs.map((_, c) => done.find((cell) => cell.r === r && cell.c === c)?.values.get(name) ?? null);
+    const shared = {
+      id: 'study',
+      about:
+        'Modes are recognised by their currents from one geometry to the next. Bandwidth is 1/Q where a half-power point lies outside the band.',
+      x: { label: axes[0].parameter, unit: '', values: xs },
+      y: { label, unit },
+    };
+    const chart: Chart =
+      axes.length > 1
+        ? {
+            ...shared,
+            title: `${label} of ${names[0]}`,
+            kind: 'map',
+            rows: { label: axes[1].parameter, unit: '', values: ys },
+            curves: ys.map((y, r) => ({ name: String(y), values: valuesOf(names[0], r) })),
+          }
+        : {
+            ...shared,
+            title: label,
+            kind: 'line',
+            withMarkers: true,
+            curves: names.map((name) => ({ name, ...(!isOfPort && { mode: name }), values: valuesOf(name, 0) })),
+          };
+    const ordered = done.toSorted((a, b) => a.r - b.r || a.c - b.c);
+    return aidResult({
+      summary: `${done.length} of ${cells.length} geometries are solved.`,
+      charts: [chart],
+      tables: [
+        {
+          id: 'geometries',
+          title: 'Geometries',
+          columns: [{ label: 'Values' }, ...names.slice(0, 3).map((name) => ({ label: name, unit }))],
+          rows: ordered.map((cell) => [cell.label, ...names.slice(0, 3).map((name) => cell.values.get(name) ?? null)]),
+        },
+      ],
+      proposals: ordered.map(({ label: text, design }) => ({ label: text, design })),
+    });
+  }
+
+  let previous = bench.solved;
+  for (let first = 0; first < cells.length; first += AT_ONCE) {
+    const batch = await Promise.all(
+      cells.slice(first, first + AT_ONCE).map((cell) =>
+        unlessRefused(async () => {
+          const design = variantOf(bench.design, cell.values);
+          return { cell, design, solved: await bench.solve(design, isOfPort ? {} : { points: 21 }) };
+        }),
+      ),
+    );
+    for (const { cell, design, solved } of batch.filter((each) => each !== null)) {
+      previous = inheritNames(previous, solved);
+      const names = isOfPort
+        ? ['S11']
+        : previous.sweep.modes.filter(({ resonances }) => resonances.length > 0).map(({ name }) => name);
+      done.push({
+        ...cell,
+        design,
+        label: cell.values.map(([name, value]) => `${name} = ${tidy(value, 5)}`).join(', '),
+        values: new Map(names.map((name) => [name, read(previous, name)])),
+      });
+    }
+    bench.report(Math.min(1, (first + AT_ONCE) / cells.length), resultSoFar());
+  }
+  const result = resultSoFar();
+  return done.length === cells.length
+    ? result
+    : { ...result, summary: `${result.summary} The others cannot be built; set their values to see why.` };
+}

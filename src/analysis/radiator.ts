@@ -1,0 +1,182 @@
+// One current as a source of fields: a mode, or the total under a source.
+import { InputError, quote } from '../design/problem';
+import { formatHz, FREE_SPACE_OHMS, wavenumber } from '../design/units';
+import type { Responses } from '../modes/responses';
+import { mapParts, realVector, type ComplexVector } from '../numerics/complex-vector';
+import { gaussLegendre } from '../numerics/quadrature';
+import { minBy, range, sum } from '../numerics/sequences';
+import { add } from '../numerics/vector3';
+
+import { pointSources, radiationVectors } from '../solver/fields';
+import { slotRadiation } from '../solver/incident';
+
+import { sphericalAxes, type Angles } from '../solver/sphere';
+import { currentOf, driveOf, requireSource, type Drive, type Source } from './drive';
+import { strength, transverse, type Transverse } from './polarisation';
+import { instantOf, lift, type Instant, type Solved } from './solved';
+
+export const GAINS = ['directivity', 'gain', 'realised'] as const;
+export type GainKind = (typeof GAINS)[number];
+
+/** A mode by its name, or else the total current. */
+export interface Subject {
+  mode?: string;
+  source?: Source;
+}
+
+export interface Radiator {
+  name: string;
+  k: number;
+  /** In the mesh's basis. */
+  current: ComplexVector;
+  sources: Float64Array;
+  /** Absent for a mode. */
+  source?: Source;
+  drive?: Drive;
+  /** The largest θ that radiates. */
+  lastThetaDeg: number;
+  /** The pattern's finest detail, in degrees. */
+  stepDeg: number;
+  /** Radiation vectors in A·m. */
+  fieldsAt(directions: Angles[]): Transverse[];
+}
+
+export function requireMode({ sweep }: Solved, name: string): void {
+  const names = sweep.modes.map((mode) => mode.name);
+  if (!names.includes(name))
+    throw new InputError({
+      place: 'The mode',
+      cause: `There is no mode ${quote(name)}.`,
+      remedy: `The modes are ${names.join(', ')}.`,
+    });
+}
+
+export function modeAt({ modes, frequencyHz }: Instant, solved: Solved, name: string) {
+  requireMode(solved, name);
+  const mode = modes.find((each) => each.name === name);
+  if (mode) return mode;
+  throw new InputError({
+    place: `Mode ${name}`,
+    cause: `It is too weak to compute at ${formatHz(frequencyHz)}.`,
+    remedy: 'Choose a higher frequency.',
+  });
+}
+
+function radiatorWith(
+  solved: Solved,
+  frequencyHz: number,
+  rest: Pick<Radiator, 'name' | 'current' | 'source' | 'drive'>,
+): Radiator {
+  const {
+    design,
+    meshed: { mesh, diameter },
+  } = solved;
+  const k = wavenumber(frequencyHz);
+  const sources = pointSources(mesh, rest.current);
+  const slot = rest.source === 'aperture' ? slotRadiation(design.aperture!, design.unit, k) : undefined;
+  function fieldsAt(directions: Angles[]): Transverse[] {
+    const outward = directions.map((angles) => sphericalAxes(angles).outward);
+    return radiationVectors(sources, k, outward).map((vector, i) => {
+      const own = slot?.(outward[i]);
+      return transverse(own ? { re: add(vector.re, own.re), im: add(vector.im, own.im) } : vector, directions[i]);
+    });
+  }
+  const stepDeg = [7.5, 6, 5, 3.75, 3].find((step) => step * (k * diameter + 8) <= 180) ?? 2;
+  return { ...rest, k, sources, fieldsAt, stepDeg, lastThetaDeg: design.ground ? 90 : 180 };
+}
+
+export function totalRadiator(solved: Solved, frequencyHz: number, responses: Responses, source: Source): Radiator {
+  const drive = driveOf(solved.design, source, responses);
+  const current = mapParts(currentOf(drive, responses), (part) => lift(solved, part));
+  return radiatorWith(solved, frequencyHz, {
+    name: source === 'planeWave' ? 'Scattered' : 'Total',
+    current,
+    source,
+    drive,
+  });
+}
+
+export const modeRadiator = (
+  solved: Solved,
+  frequencyHz: number,
+  { name, current }: { name: string; current: Float64Array },
+) => radiatorWith(solved, frequencyHz, { name, current: realVector(current) });
+
+export function radiatorOf(solved: Solved, frequencyHz: number, { mode, source }: Subject): Radiator {
+  const instant = instantOf(solved, frequencyHz);
+  return mode
+    ? modeRadiator(solved, frequencyHz, modeAt(instant, solved, mode))
+    : totalRadiator(solved, frequencyHz, instant.all, requireSource(solved.design, source));
+}
+
+/** Watts per steradian for a radiation vector of 1 A·m. */
+export const intensityFactor = (k: number) => (k * k * FREE_SPACE_OHMS) / (32 * Math.PI ** 2);
+
+/** A Gauss product rule over the directions that radiate. */
+export function sphereRule({ lastThetaDeg, stepDeg }: Radiator): (Angles & { weight: number })[] {
+  const [lowest, around] = [lastThetaDeg === 90 ? 0 : -1, Math.ceil(240 / stepDeg)];
+  return gaussLegendre(Math.ceil(120 / stepDeg)).flatMap(({ node, weight }) => {
+    const thetaDeg = (Math.acos(lowest + ((1 - lowest) * (node + 1)) / 2) * 180) / Math.PI;
+    return range(around).map((i) => ({
+      thetaDeg,
+      phiDeg: (360 * i) / around,
+      weight: (weight * (1 - lowest) * Math.PI) / around,
+    }));
+  });
+}
+
+/** The far field's power in watts, by integrating it. */
+export function farFieldPower(radiator: Radiator): number {
+  const rule = sphereRule(radiator);
+  return intensityFactor(radiator.k) * sum(radiator.fieldsAt(rule).map((field, i) => rule[i].weight * strength(field)));
+}
+
+/** What `strength` is multiplied by to give the quantity that suits the source. Only ports have gains. */
+export function measureOf(radiator: Radiator, kind: GainKind): { label: string; unit: string; factor: number } {
+  const { k, source, drive } = radiator;
+  if (source === 'planeWave')
+    return { label: 'Radar cross-section', unit: 'dBsm', factor: (k * FREE_SPACE_OHMS) ** 2 / (4 * Math.PI) };
+  const chosen = source === 'ports' ? kind : 'directivity';
+  const watts = !drive
+    ? 0.5
+    : source === 'aperture'
+      ? farFieldPower(radiator)
+      : { directivity: drive.radiated, gain: drive.input, realised: drive.input / drive.accepted }[chosen];
+  return {
+    label: { directivity: 'Directivity', gain: 'Gain', realised: 'Realised gain' }[chosen],
+    unit: 'dBi',
+    factor: (4 * Math.PI * intensityFactor(k)) / watts || 0,
+  };
+}
+
+/** θ by θ, each with every φ from 0 up to 360°. */
+export function gridOf({ lastThetaDeg }: Radiator, stepDeg: number): Angles[] {
+  return range(Math.floor(lastThetaDeg / stepDeg + 1e-9) + 1).flatMap((i) =>
+    range(Math.ceil(360 / stepDeg - 1e-9)).map((j) => ({ thetaDeg: i * stepDeg, phiDeg: j * stepDeg })),
+  );
+}
+
+/** Climbs from the best of the given directions. */
+export function peakOf(
+  radiator: Radiator,
+  directions: Angles[],
+  fields = radiator.fieldsAt(directions),
+): Angles & { field: Transverse } {
+  // Of equal lobes the first wins, whatever the rounding.
+  const best = (places: Angles[], values: Transverse[]) =>
+    minBy(
+      places.map((angles, i) => ({ ...angles, field: values[i] })),
+      ({ field }) => -Number(strength(field).toPrecision(7)),
+    )!;
+  let peak = best(directions, fields);
+  for (let step = radiator.stepDeg / 2; step > 0.05; step /= 2) {
+    const around = [0, -1, 1].flatMap((i) =>
+      [0, -1, 1].map((j) => ({
+        thetaDeg: Math.min(radiator.lastThetaDeg, Math.max(0, peak.thetaDeg + i * step)),
+        phiDeg: (peak.phiDeg + j * step + 360) % 360,
+      })),
+    );
+    peak = best(around, radiator.fieldsAt(around));
+  }
+  return peak;
+}

@@ -1,0 +1,117 @@
+// Every view by name, for the command line and the library.
+import { InputError, quote, suggest } from '../../design/problem';
+import { tableOf, type Chart, type Table } from '../chart';
+import { instantOf, type Solved } from '../solved';
+import { currentTable } from './currents';
+import {
+  coefficientChart,
+  modalAdmittanceChart,
+  modalPowerChart,
+  modalVswrChart,
+  sharesTable,
+  type ExcitationOptions,
+} from './excitation';
+import { angleChart, eigenvalueChart, resonanceTable, significanceChart } from './modes';
+import { nearFieldChart } from './near-field';
+import { directionCharts, farFieldView, patternTable, type PatternOptions } from './pattern';
+import {
+  admittanceChart,
+  correlationChart,
+  efficiencyChart,
+  impedanceChart,
+  matchedTable,
+  matrixTable,
+  scatteringChart,
+  smithChart,
+  vswrChart,
+} from './ports';
+import { sweepTable } from './sweep-table';
+import { reflectionPhaseChart, traitsTable } from './traits';
+
+export interface ViewOptions extends ExcitationOptions, PatternOptions {
+  /** For views of one frequency. */
+  frequencyHz?: number;
+  /** For near fields: the plane at right angles to axis 0, 1 or 2. */
+  plane?: { axis: number; offset: number };
+  stepDeg?: number;
+}
+
+type View = (solved: Solved, options: ViewOptions) => Chart | Table;
+
+const atFrequency =
+  (build: (solved: Solved, frequencyHz: number, options: ViewOptions) => Chart | Table): View =>
+  (solved, options) => {
+    const { frequencyHz } = options;
+    const { startHz, stopHz } = solved.design.sweep;
+    if (frequencyHz !== undefined && frequencyHz >= startHz && frequencyHz <= stopHz)
+      return build(solved, frequencyHz, options);
+    throw new InputError({
+      place: 'The view',
+      cause: 'It shows one frequency of the band, and none is given.',
+      remedy: 'Give one, on the command line with --at.',
+    });
+  };
+
+const near = (field: 'E' | 'H') =>
+  atFrequency((solved, hertz, options) => {
+    if (!options.plane)
+      throw new InputError({
+        place: 'The view',
+        cause: 'A near field needs a plane.',
+        remedy: 'Give one, on the command line like --plane z=5.',
+      });
+    return nearFieldChart(solved, hertz, { ...options, ...options.plane, field });
+  });
+
+export const VIEWS = {
+  curves: sweepTable,
+  angle: ({ sweep }) => angleChart(sweep),
+  significance: ({ sweep }) => significanceChart(sweep),
+  eigenvalue: ({ sweep }) => eigenvalueChart(sweep),
+  resonances: ({ sweep }) => resonanceTable(sweep),
+  traits: traitsTable,
+  'reflection-phase': reflectionPhaseChart,
+  scattering: scatteringChart,
+  vswr: vswrChart,
+  impedance: impedanceChart,
+  admittance: admittanceChart,
+  smith: smithChart,
+  matched: matchedTable,
+  correlation: correlationChart,
+  efficiency: efficiencyChart,
+  matrices: atFrequency((solved, hertz, options) => matrixTable(solved, instantOf(solved, hertz), options)),
+  'modal-conductance': (solved, options) => modalAdmittanceChart(solved, 0, options),
+  'modal-susceptance': (solved, options) => modalAdmittanceChart(solved, 1, options),
+  'modal-vswr': modalVswrChart,
+  'modal-power': modalPowerChart,
+  excitation: (solved, options) => coefficientChart(solved, 'excitation', options),
+  weights: (solved, options) => coefficientChart(solved, 'weight', options),
+  shares: atFrequency((solved, hertz, options) => sharesTable(solved, instantOf(solved, hertz), options)),
+  currents: atFrequency(currentTable),
+  'far-field': atFrequency((...args) => farFieldView(...args).pattern.figures),
+  pattern: atFrequency((solved, hertz, options) => patternTable(solved, hertz, options, options.stepDeg)),
+  cut: atFrequency((...args) => farFieldView(...args).cuts[0]),
+  'cut-axial-ratio': atFrequency((...args) => farFieldView(...args).cuts[1]),
+  gain: (solved, options) => directionCharts(solved, options)[0],
+  'axial-ratio': (solved, options) => directionCharts(solved, options)[1],
+  'near-e': near('E'),
+  'near-h': near('H'),
+} satisfies Record<string, View>;
+
+export type ViewName = keyof typeof VIEWS;
+
+export function requireView(name: string): ViewName {
+  if (Object.hasOwn(VIEWS, name)) return name as ViewName;
+  const names = Object.keys(VIEWS);
+  throw new InputError({
+    place: 'The view',
+    cause: `There is no view ${quote(name)}.`,
+    remedy: suggest(name, names, `The views are ${names.join(', ')}.`),
+  });
+}
+
+/** A view's numbers. The solution must have been made `withDetails`. */
+export function analyse(solved: Solved, name: ViewName, options: ViewOptions = {}): Table {
+  const view = (VIEWS[requireView(name)] as View)(solved, options);
+  return 'kind' in view ? tableOf(view) : view;
+}

@@ -1,0 +1,175 @@
+// The design aids by name, each with the options that it takes, run on an engine.
+import * as z from 'zod';
+import type { AidResult, Workbench } from '../analysis/aids/aid';
+import { feedForCircular } from '../analysis/aids/circular';
+import { FEED_KINDS } from '../analysis/aids/coupling';
+import { SOURCE_MODES } from '../analysis/aids/expansion';
+import { suggestFeeds } from '../analysis/aids/feeds';
+import { makeResonate } from '../analysis/aids/loading';
+import { optimise } from '../analysis/aids/optimiser';
+import { runStudy } from '../analysis/aids/study';
+import type { Solved } from '../analysis/solved';
+import { checked } from '../design/parse';
+import { InputError, quote, suggest } from '../design/problem';
+import { resolveDesign } from '../design/resolve';
+import type { Design } from '../design/schema';
+import { formatHz } from '../design/units';
+import type { AnalysisName, ArgumentsOf, ResultOf } from './analyses';
+import type { Engine } from './engine';
+
+interface Bench extends Workbench {
+  analyse<Name extends AnalysisName>(name: Name, ...args: ArgumentsOf<Name>): Promise<ResultOf<Name>>;
+}
+
+const hertz = z.number().positive();
+const count = (least: number, most: number) => z.int().min(least).max(most);
+const names = z.array(z.string());
+const kind = z.enum(FEED_KINDS).optional();
+const toward = z.strictObject({ thetaDeg: z.number(), phiDeg: z.number() }).optional();
+const sourceMode = z.enum(SOURCE_MODES).optional();
+const bounds = { from: z.number(), to: z.number() };
+const goal = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('resonance'), mode: z.string(), frequencyHz: hertz }),
+  z.strictObject({
+    kind: z.enum(['match', 'isolation', 'axialRatio', 'gain']),
+    fromHz: hertz,
+    toHz: hertz,
+    levelDb: z.number(),
+    toward,
+  }),
+]);
+const variable = z.union([
+  z.strictObject({ parameter: z.string(), ...bounds }),
+  z.strictObject({ port: z.string(), axis: z.enum(['x', 'y', 'z']), ...bounds }),
+]);
+
+const aid = <Shape extends z.ZodRawShape, Result extends AidResult>(
+  shape: Shape,
+  run: (bench: Bench, options: z.infer<z.ZodObject<Shape>>) => Promise<Result>,
+) => ({ schema: z.strictObject(shape), run });
+
+function inBand(
+  {
+    solved: {
+      design: { sweep },
+    },
+  }: Bench,
+  frequencyHz: number,
+): number {
+  if (frequencyHz >= sweep.startHz && frequencyHz <= sweep.stopHz) return frequencyHz;
+  throw new InputError({
+    place: 'frequencyHz',
+    cause: `${formatHz(frequencyHz)} is outside the band.`,
+    remedy: 'Widen the band, or choose a frequency in it.',
+  });
+}
+
+export const AIDS = {
+  feeds: aid(
+    {
+      excite: names,
+      avoid: names.optional(),
+      kind,
+      fromHz: hertz.optional(),
+      toHz: hertz.optional(),
+      referenceOhms: z.number().positive().optional(),
+    },
+    suggestFeeds,
+  ),
+  resonate: aid(
+    {
+      mode: z.string(),
+      frequencyHz: hertz,
+      kind: z.enum(['continuous', 'lumped']),
+      at: z.tuple([z.number(), z.number(), z.number()]).readonly().optional(),
+      as: z.enum(['reactance', 'component']).optional(),
+    },
+    (bench, options) => makeResonate(bench, options, (...args) => bench.analyse('resonatingReactances', ...args)),
+  ),
+  circular: aid({ modes: names.optional(), hand: z.enum(['right', 'left']).optional(), kind, toward }, feedForCircular),
+  circuit: aid({ port: count(1, 1000).optional() }, (bench, { port = 1 }) => bench.analyse('circuitResult', port - 1)),
+  series: aid({ frequencyHz: hertz, sourceMode }, (bench, options) =>
+    bench.analyse('seriesErrors', { ...options, frequencyHz: inBand(bench, options.frequencyHz) }),
+  ),
+  independent: aid(
+    {
+      modes: count(1, 60),
+      frequencies: count(1, 30),
+      kept: count(1, 200),
+      sourceMode,
+      atHz: z.array(hertz).min(1).optional(),
+    },
+    (bench, options) => bench.analyse('independentModes', options),
+  ),
+  study: aid(
+    {
+      axes: z
+        .array(z.strictObject({ parameter: z.string(), ...bounds, steps: count(2, 101) }))
+        .min(1)
+        .max(2),
+      quantity: z.enum(['resonance', 'q', 'bandwidth', 'match', 'matched']),
+      mode: z.string().optional(),
+    },
+    runStudy,
+  ),
+  optimise: aid(
+    {
+      variables: z.array(variable),
+      goals: z.array(goal),
+      evaluations: count(20, 5000).optional(),
+      seed: z.int().optional(),
+    },
+    optimise,
+  ),
+  bound: aid({ frequencyHz: hertz }, (bench, { frequencyHz }) =>
+    bench.analyse('boundResult', inBand(bench, frequencyHz)),
+  ),
+};
+
+export type AidName = keyof typeof AIDS;
+export type AidOptions<Name extends AidName> = z.infer<(typeof AIDS)[Name]['schema']>;
+export type AidResultOf<Name extends AidName> = Awaited<ReturnType<(typeof AIDS)[Name]['run']>>;
+
+export function requireAid(name: string): AidName {
+  if (Object.hasOwn(AIDS, name)) return name as AidName;
+  throw new InputError({
+    place: 'The aid',
+    cause: `There is no aid ${quote(name)}.`,
+    remedy: suggest(name, Object.keys(AIDS), `The aids are ${Object.keys(AIDS).join(', ')}.`),
+  });
+}
+
+export interface AidContext {
+  /** The design's solution with details, if it is at hand. */
+  solved?: Solved;
+  signal?: AbortSignal;
+  onProgress?(fraction: number, partial?: AidResult): void;
+}
+
+export async function runAid<Name extends AidName>(
+  engine: Engine,
+  design: Design,
+  name: Name,
+  options: AidOptions<Name>,
+  { solved: known, signal, onProgress }: AidContext = {},
+): Promise<AidResultOf<Name>> {
+  const { schema, run } = AIDS[requireAid(name)];
+  checked(schema, options);
+  const solve: Bench['solve'] = (variant, { band, points, refinement } = {}) => {
+    const model = resolveDesign(variant);
+    const sweep = { ...model.sweep, ...band, points: points ?? model.sweep.points };
+    return engine.solve(
+      { ...model, sweep },
+      { refinement, signal, withDetails: true, withSamples: !points, isAside: true },
+    );
+  };
+  const solved = known ?? (await solve(design));
+  const bench: Bench = {
+    design,
+    solved,
+    solve,
+    report: (...args) => onProgress?.(...args),
+    analyse: (task, ...args) => engine.analyse(solved, task, args, signal),
+  };
+  return (run as (bench: Bench, options: unknown) => Promise<AidResultOf<Name>>)(bench, options);
+}

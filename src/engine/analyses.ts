@@ -1,0 +1,32 @@
+// Calculations on a solved band that are too slow for the page's own thread.
+import { boundResult } from '../analysis/aids/bound';
+import { findModePairs } from '../analysis/aids/circular';
+import { circuitResult } from '../analysis/aids/equivalent-circuit';
+import { resonatingReactances } from '../analysis/aids/load-values';
+import { independentModes, seriesErrors } from '../analysis/aids/series';
+import { analyse } from '../analysis/views/catalogue';
+import { nearFieldChart } from '../analysis/views/near-field';
+import { directionCharts, farFieldView } from '../analysis/views/pattern';
+import { traitsTable } from '../analysis/views/traits';
+
+export const ANALYSES = {
+  analyse,
+  boundResult,
+  circuitResult,
+  directionCharts,
+  farFieldView,
+  findModePairs,
+  independentModes,
+  nearFieldChart,
+  resonatingReactances,
+  seriesErrors,
+  traitsTable,
+};
+
+export type AnalysisName = keyof typeof ANALYSES;
+
+/** Those after the solution. */
+export type ArgumentsOf<Name extends AnalysisName> =
+  Parameters<(typeof ANALYSES)[Name]> extends [unknown, ...infer Rest] ? Rest : never;
+
+export type ResultOf<Name extends AnalysisName> = Awaited<ReturnType<(typeof ANALYSES)[Name]>>;

@@ -1,0 +1,82 @@
+// The exact currents for each excitation, from the factorisation that also gave the modes.
+import { ONE, over, plus, squareMatrix, timesReal, type Complex, type ComplexMatrix } from '../numerics/complex';
+import {
+  addTimes,
+  inner,
+  mapParts,
+  projectOn,
+  solveIteratively,
+  timesVector,
+  zeroVector,
+  type ComplexVector,
+} from '../numerics/complex-vector';
+import type { SymmetricFactors } from '../numerics/factor';
+import { apply, combineRows, fromRows, row, rowsOf, type Matrix } from '../numerics/matrix';
+
+/** X′ = X − σR, factored, with the eigenpairs of K = S X′⁻¹ Sᵀ. */
+export interface Shifted {
+  shift: number;
+  factors: SymmetricFactors;
+  radiation: Matrix;
+  /** X′⁻¹ applied to each row of S. */
+  ofRadiation: Matrix;
+  values: Float64Array;
+  vectors: Matrix;
+}
+
+export interface Responses {
+  /** The current for a unit of each excitation, every gap else being shorted. */
+  gapResponses: ComplexVector[];
+  /** Excitation i tested with response j. For gaps: the current through i for 1 V across j. */
+  gapAdmittance: ComplexMatrix;
+  /** Iᵢᴴ R Iⱼ: twice the power that the responses radiate, alone and together. */
+  gapRadiation: ComplexMatrix;
+}
+
+/** The product with the conductors' own impedance. */
+export type LossOperator = (current: ComplexVector) => ComplexVector;
+
+/** Z = j(X′ + c SᵀS) with c = σ − j, inverted by Woodbury's identity, so that no mode is left out. `direct` is X′⁻¹V. */
+function completeSolve(
+  { shift, radiation, ofRadiation, values, vectors }: Shifted,
+  direct: ComplexVector,
+): ComplexVector {
+  const c: Complex = [shift, -1];
+  const { re, im } = mapParts(direct, (part) => apply(vectors, apply(radiation, part)));
+  values.forEach((mu, n) => {
+    const [a, b] = over(c, plus(ONE, timesReal(c, mu)));
+    [re[n], im[n]] = [a * re[n] - b * im[n], a * im[n] + b * re[n]];
+  });
+  const scattered = mapParts({ re, im }, (weights) => combineRows(ofRadiation, combineRows(vectors, weights)));
+  return addTimes(timesVector([0, -1], direct), [0, 1], scattered);
+}
+
+function solveLossless(shifted: Shifted, voltages: ComplexVector): ComplexVector {
+  const [re, im] = rowsOf(shifted.factors.solve(fromRows([voltages.re, voltages.im])));
+  return completeSolve(shifted, { re, im });
+}
+
+/** (Z + L) I = V, as a correction to the lossless current. */
+function withLoss(shifted: Shifted, loss: LossOperator, lossless: ComplexVector): ComplexVector {
+  const reaction = (current: ComplexVector) => solveLossless(shifted, loss(current));
+  const correction = solveIteratively(
+    (current) => addTimes(reaction(current), ONE, current),
+    reaction(lossless),
+    1e-10,
+  );
+  return addTimes(lossless, [-1, 0], correction);
+}
+
+/** `direct` holds X′⁻¹ applied to each row of `gaps`. */
+export function respond(shifted: Shifted, gaps: Matrix, direct: Float64Array[], loss?: LossOperator): Responses {
+  const gapResponses = direct.map((re) => {
+    const lossless = completeSolve(shifted, { ...zeroVector(re.length), re });
+    return loss ? withLoss(shifted, loss, lossless) : lossless;
+  });
+  const fields = gapResponses.map((current) => mapParts(current, (part) => apply(shifted.radiation, part)));
+  return {
+    gapResponses,
+    gapAdmittance: squareMatrix(gaps.rows, (i, j) => projectOn(row(gaps, i), gapResponses[j])),
+    gapRadiation: squareMatrix(gaps.rows, (i, j) => inner(fields[i], fields[j])),
+  };
+}

@@ -1,0 +1,143 @@
+// Sources outside the metal: a plane wave, and a slot in the ground. Each is tested with the basis functions.
+import type { ApertureModel, Model, PlaneWaveModel } from '../design/model';
+import { FREE_SPACE_OHMS, METRES_PER, wavenumber } from '../design/units';
+import type { Mesh } from '../mesh/mesh';
+import type { Phasor } from '../numerics/complex-vector';
+import { fromRows, type Matrix } from '../numerics/matrix';
+import { gaussLegendre } from '../numerics/quadrature';
+import { sidesOf } from '../numerics/vector2';
+import {
+  addScaled,
+  cross,
+  distanceToSegment,
+  dot3,
+  lerp,
+  norm,
+  ORIGIN,
+  scale,
+  sub,
+  type Vec3,
+} from '../numerics/vector3';
+import { testHalves } from './basis';
+import { samplerOf } from './currents';
+import { ballOf, halfScale, samplePoints } from './element-table';
+import { mediumOf } from './medium';
+import { radians, sphericalAxes } from './sphere';
+
+export type Illumination = Pick<Model, 'planeWave' | 'aperture' | 'unit'>;
+
+const SLOT_RULE = gaussLegendre(12);
+
+/** The wave's electric field at the origin, 1 V/m. A positive ellipticity is right-handed. */
+export function polarisationOf(wave: PlaneWaveModel): Phasor {
+  const { outward, theta, phi } = sphericalAxes(wave);
+  const [tilt, ellipticity] = [radians(wave.polarisationDeg), radians(wave.ellipticityDeg)];
+  const major = addScaled(scale(theta, Math.cos(tilt)), phi, Math.sin(tilt));
+  return { re: scale(major, Math.cos(ellipticity)), im: scale(cross(outward, major), Math.sin(ellipticity)) };
+}
+
+/** The wave as it arrives from its direction, and as each mirror of the medium reflects it. */
+function planeWaveField(mesh: Mesh, wave: PlaneWaveModel, k: number): (point: Vec3) => Phasor {
+  const { outward } = sphericalAxes(wave);
+  const { re, im } = polarisationOf(wave);
+  const rays = [
+    { outward, re, im },
+    ...mediumOf(mesh).images.map((image) => ({
+      outward: image(outward),
+      re: scale(image(re), -1),
+      im: scale(image(im), -1),
+    })),
+  ];
+  return (point) =>
+    rays.reduce(
+      (sum: Phasor, ray) => {
+        const [cosine, sine] = [Math.cos(k * dot3(ray.outward, point)), Math.sin(k * dot3(ray.outward, point))];
+        return {
+          re: addScaled(addScaled(sum.re, ray.re, cosine), ray.im, -sine),
+          im: addScaled(addScaled(sum.im, ray.re, sine), ray.im, cosine),
+        };
+      },
+      { re: ORIGIN, im: ORIGIN },
+    );
+}
+
+/** The slot as magnetic dipoles in metres and volt-metres: a half sine of voltage, doubled by its image. */
+function slotOf({ at, length, angleDeg, volts }: ApertureModel, metres: number) {
+  const along: Vec3 = [Math.cos(radians(angleDeg)), Math.sin(radians(angleDeg)), 0];
+  const pointAt = (share: number) => scale(addScaled([at[0], at[1], 0], along, (share * length) / 2), metres);
+  const dipoles = SLOT_RULE.map(({ node, weight }) => ({
+    point: pointAt(node),
+    moment: scale(along, volts * Math.cos((Math.PI * node) / 2) * weight * length * metres),
+  }));
+  return { ends: [pointAt(-1), pointAt(1)] as const, dipoles };
+}
+
+/** E = Σ (1 + jkR) exp(−jkR) R × M / 4πR³ */
+function slotField({ dipoles }: ReturnType<typeof slotOf>, k: number): (point: Vec3) => Phasor {
+  return (point) => {
+    let [re, im] = [ORIGIN, ORIGIN];
+    for (const dipole of dipoles) {
+      const offset = sub(point, dipole.point);
+      const phase = k * norm(offset);
+      const curl = scale(cross(offset, dipole.moment), 1 / (4 * Math.PI * norm(offset) ** 3 || 1));
+      re = addScaled(re, curl, Math.cos(phase) + phase * Math.sin(phase));
+      im = addScaled(im, curl, phase * Math.cos(phase) - Math.sin(phase));
+    }
+    return { re, im };
+  };
+}
+
+/** The slot's own far field, as the radiation vector of the electric current that would give it: −r̂ × L / η. */
+export function slotRadiation(aperture: ApertureModel, unit: Model['unit'], k: number): (outward: Vec3) => Phasor {
+  const { dipoles } = slotOf(aperture, METRES_PER[unit]);
+  return (outward) => {
+    const part = (wave: typeof Math.cos) =>
+      dipoles.reduce((sum, { point, moment }) => addScaled(sum, moment, wave(k * dot3(outward, point))), ORIGIN);
+    return {
+      re: scale(cross(part(Math.cos), outward), 1 / FREE_SPACE_OHMS),
+      im: scale(cross(part(Math.sin), outward), 1 / FREE_SPACE_OHMS),
+    };
+  };
+}
+
+/** Quadrature points of an element, halved where it is large beside `roomAt`. */
+function refinedPoints(corners: Vec3[], roomAt: (point: Vec3) => number, depth = 0): { point: Vec3; weight: number }[] {
+  const { centre, reach } = ballOf(corners);
+  if (depth === 4 || reach < roomAt(centre)) return samplePoints(corners);
+  const middles = sidesOf(corners, corners.length === 3).map(([a, b]) => lerp(a, b, 0.5));
+  const pieces =
+    corners.length === 3
+      ? [middles, ...corners.map((corner, i) => [corner, middles[i], middles[(i + 2) % 3]])]
+      : corners.map((corner) => [corner, middles[0]]);
+  return pieces.flatMap((piece) =>
+    refinedPoints(piece, roomAt, depth + 1).map(({ point, weight }) => ({ point, weight: weight / pieces.length })),
+  );
+}
+
+/** ∫ fₙ · E as a real and an imaginary row. */
+function testField(mesh: Mesh, fieldAt: (point: Vec3) => Phasor, roomAt?: (point: Vec3) => number): Float64Array[] {
+  const { basis } = samplerOf(mesh);
+  const [re, im] = [0, 1].map(() => new Float64Array(4 * basis.carriers.length));
+  basis.carriers.forEach(({ corners }, e) => {
+    for (const { point, weight } of roomAt ? refinedPoints(corners, roomAt) : samplePoints(corners)) {
+      const field = fieldAt(point);
+      corners.forEach((corner, i) => {
+        const half = scale(sub(point, corner), weight * halfScale(corners));
+        re[4 * e + i] += dot3(half, field.re);
+        im[4 * e + i] += dot3(half, field.im);
+      });
+    }
+  });
+  return [re, im].map((part) => testHalves(basis, part));
+}
+
+/** Two rows, real and imaginary, for the plane wave if there is one; then two for the aperture. */
+export function incidentRows(mesh: Mesh, { planeWave, aperture, unit }: Illumination, frequencyHz: number): Matrix {
+  const k = wavenumber(frequencyHz);
+  const slot = aperture && slotOf(aperture, METRES_PER[unit]);
+  const rows = [
+    ...(planeWave ? testField(mesh, planeWaveField(mesh, planeWave, k)) : []),
+    ...(slot ? testField(mesh, slotField(slot, k), (point) => distanceToSegment(point, ...slot.ends) / 1.5) : []),
+  ];
+  return fromRows(rows, samplerOf(mesh).basis.size);
+}

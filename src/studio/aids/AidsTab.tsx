@@ -1,0 +1,66 @@
+import type { ComponentType } from 'react';
+import { create } from 'zustand';
+import { useDocument } from '../state/document';
+import type { AidProps } from './AidRunner';
+import { CircuitAid } from './CircuitAid';
+import { CircularAid, FeedAid } from './FeedAids';
+import { LoadingAid } from './LoadingAid';
+import { OptimiserAid } from './OptimiserAid';
+import { StudyAid } from './StudyAid';
+import { BoundAid, SeriesAid } from './TheoryAids';
+
+const QUESTIONS: Record<string, { about: string; Form: ComponentType<AidProps> }> = {
+  'Where do I feed it?': {
+    about: 'The metal lights up where a feed couples to the modes that you want and not to the others.',
+    Form: FeedAid,
+  },
+  'Make this mode resonate here': {
+    about: 'Finds the reactive loading that moves a mode’s resonance to a frequency of your choice.',
+    Form: LoadingAid,
+  },
+  'Circular polarisation': {
+    about: 'Needs two crossed modes, equally significant and 90° apart, and a feed that couples equally to both.',
+    Form: CircularAid,
+  },
+  'Equivalent circuit': {
+    about: 'One series RLC for each excited mode, with shunt elements for what is left.',
+    Form: CircuitAid,
+  },
+  'How many modes are enough?': {
+    about: 'Compares a sum of a few currents with the full solution of the fed antenna.',
+    Form: SeriesAid,
+  },
+  'Parameter study': {
+    about: 'Sweeps one or two parameters, following each mode from one geometry to the next.',
+    Form: StudyAid,
+  },
+  Optimiser: { about: 'Searches within bounds for the design that best meets your goals.', Form: OptimiserAid },
+  'How good could it be?': {
+    about: 'The lowest Q that any current on this metal can have, beside the fed antenna’s and Chu’s limit.',
+    Form: BoundAid,
+  },
+};
+
+const useQuestion = create(() => ({ question: Object.keys(QUESTIONS)[0] }));
+
+export default function AidsTab({ solution }: AidProps) {
+  const { question } = useQuestion();
+  const opening = useDocument((state) => state.opening);
+  const { about, Form } = QUESTIONS[question];
+  return (
+    <div className="aid">
+      <select
+        className="aid-picker"
+        aria-label="Design aid"
+        value={question}
+        onChange={(event) => useQuestion.setState({ question: event.target.value })}
+      >
+        {Object.keys(QUESTIONS).map((each) => (
+          <option key={each}>{each}</option>
+        ))}
+      </select>
+      <p className="muted">{about}</p>
+      <Form key={opening} solution={solution} />
+    </div>
+  );
+}

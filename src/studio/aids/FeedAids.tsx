@@ -1,0 +1,166 @@
+import { useMemo } from 'react';
+import { balance, pairsTable } from '../../analysis/aids/circular';
+import { normalised, suitability } from '../../analysis/aids/coupling';
+import { usualBand } from '../../analysis/aids/feeds';
+import { instantOf } from '../../analysis/solved';
+import { formatHz, tidy } from '../../design/units';
+import { maxOf } from '../../numerics/sequences';
+import { TableView } from '../charts/TableView';
+import { Select } from '../controls/Choices';
+import { NumberField } from '../controls/Field';
+import { topOfScale } from '../paint/painting';
+import { useAnalysis } from '../state/analysis';
+import { useInstant } from '../state/results';
+import { setFrequency, useView } from '../state/view';
+import { AidRunner, type AidProps } from './AidRunner';
+import { couplingSizes, KIND_CHOICES, ModeToggles, useForm, usualFeedKind } from './form';
+
+export function FeedAid({ solution }: AidProps) {
+  const [form, change] = useForm(() => ({
+    excite: [useView.getState().mode ?? 'J1'],
+    avoid: [] as string[],
+    kind: usualFeedKind(solution),
+    fromHz: undefined as number | undefined,
+    toHz: undefined as number | undefined,
+  }));
+  const instant = useInstant()!;
+  const { excite, avoid, kind } = form;
+  const map = useMemo(() => {
+    const { mesh } = solution.meshed;
+    const levels = (names: string[]) =>
+      instant.modes
+        .filter(({ name }) => names.includes(name))
+        .map(({ current }) => {
+          const sizes = couplingSizes(mesh, current, kind);
+          return normalised(sizes, topOfScale(mesh, sizes));
+        });
+    const wanted = levels(excite);
+    if (wanted.length === 0) return null;
+    const scores = suitability(wanted, levels(avoid));
+    const detail = `To excite ${excite.join(', ')}${avoid.length > 0 ? ` and avoid ${avoid.join(', ')}` : ''} at ${formatHz(instant.frequencyHz)}`;
+    return {
+      mesh,
+      scores: normalised(scores, maxOf(scores)),
+      label: 'Coupling',
+      title: `Where a ${kind} couples best`,
+      detail,
+    };
+  }, [solution, instant, excite, avoid, kind]);
+  const usual = usualBand(solution, excite[0]);
+  const band = { fromHz: form.fromHz ?? tidy(usual.startHz, 4), toHz: form.toHz ?? tidy(usual.stopHz, 4) };
+  return (
+    <>
+      <ModeToggles
+        label="Excite"
+        solution={solution}
+        names={excite}
+        onChange={(names) => change({ excite: names, avoid: avoid.filter((name) => !names.includes(name)) })}
+      />
+      <ModeToggles
+        label="Avoid"
+        solution={solution}
+        names={avoid}
+        onChange={(names) => change({ avoid: names, excite: excite.filter((name) => !names.includes(name)) })}
+      />
+      <Select label="Feed" value={kind} choices={KIND_CHOICES} onChange={(value) => change({ kind: value })} />
+      <NumberField
+        label="Match from"
+        quantity="Hz"
+        above={0}
+        value={band.fromHz}
+        onChange={(fromHz) => change({ fromHz })}
+      />
+      <NumberField label="Match to" quantity="Hz" above={0} value={band.toHz} onChange={(toHz) => change({ toHz })} />
+      <AidRunner
+        solution={solution}
+        name="feeds"
+        options={{ excite, avoid, kind, ...band }}
+        verb="Suggest feeds"
+        map={map}
+      />
+    </>
+  );
+}
+
+export function CircularAid({ solution }: AidProps) {
+  const [{ index, hand, kind, thetaDeg, phiDeg }, change] = useForm(() => ({
+    index: 0,
+    hand: 'right' as 'right' | 'left',
+    kind: usualFeedKind(solution),
+    thetaDeg: 0,
+    phiDeg: 0,
+  }));
+  const { result: pairs } = useAnalysis(solution, 'findModePairs', [{ thetaDeg, phiDeg }]);
+  const pair = pairs?.[index] ?? pairs?.[0];
+  const map = useMemo(() => {
+    const { startHz, stopHz } = solution.design.sweep;
+    const members =
+      pair && pair.frequencyHz >= startHz && pair.frequencyHz <= stopHz
+        ? instantOf(solution, pair.frequencyHz).modes.filter(({ name }) => pair.names.includes(name))
+        : [];
+    if (!pair || members.length < 2) return null;
+    const { mesh } = solution.meshed;
+    const scores = balance(
+      pair,
+      members.map(({ current }) => couplingSizes(mesh, current, kind)),
+    );
+    return {
+      mesh,
+      scores,
+      label: 'Balance',
+      title: `Where ${pair.names.join(' and ')} couple equally`,
+      detail: `For a ${kind}, at ${formatHz(pair.frequencyHz)}`,
+    };
+  }, [solution, pair, kind]);
+  return (
+    <>
+      <div className="options">
+        <NumberField
+          inline
+          label="Toward θ"
+          quantity="°"
+          least={0}
+          most={solution.design.ground ? 90 : 180}
+          value={thetaDeg}
+          onChange={(value) => change({ thetaDeg: value })}
+        />
+        <NumberField
+          inline
+          label="φ"
+          name="Toward φ"
+          quantity="°"
+          value={phiDeg}
+          onChange={(value) => change({ phiDeg: value })}
+        />
+      </div>
+      {pairs && (
+        <TableView
+          table={pairsTable(pairs)}
+          empty="No two modes with crossed polarisations are equally significant in this band. Make the metal nearly, but not quite, the same size both ways."
+          isSelected={(_, i) => pairs[i] === pair}
+          onPick={(_, i) => {
+            change({ index: i });
+            setFrequency(pairs[i].frequencyHz);
+          }}
+        />
+      )}
+      <Select
+        label="Hand"
+        value={hand}
+        choices={[
+          ['right', 'Right'],
+          ['left', 'Left'],
+        ]}
+        onChange={(value) => change({ hand: value })}
+      />
+      <Select label="Feed" value={kind} choices={KIND_CHOICES} onChange={(value) => change({ kind: value })} />
+      <AidRunner
+        solution={solution}
+        name="circular"
+        options={{ modes: pair?.names, hand, kind, toward: { thetaDeg, phiDeg } }}
+        verb="Place the feed"
+        map={map}
+      />
+    </>
+  );
+}

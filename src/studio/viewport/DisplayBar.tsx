@@ -1,0 +1,72 @@
+// Chooses what is painted on the metal.
+import { useEffect } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { sourceFor } from '../../analysis/drive';
+import { Segmented } from '../controls/Choices';
+import { setDisplay, useDisplay, type PaintStyle } from '../state/display';
+import { useSolution } from '../state/results';
+
+const DEGREES_PER_SECOND = 150;
+
+function useAnimation(isOn: boolean): void {
+  useEffect(() => {
+    if (!isOn) return;
+    let request = requestAnimationFrame(function advance(time) {
+      setDisplay({ phaseDeg: ((DEGREES_PER_SECOND * time) / 1000) % 360 });
+      request = requestAnimationFrame(advance);
+    });
+    return () => cancelAnimationFrame(request);
+  }, [isOn]);
+}
+
+export function DisplayBar() {
+  const solution = useSolution();
+  const { subject, quantity, part, decibels } = useDisplay(
+    useShallow(({ subject, quantity, part, decibels }) => ({ subject, quantity, part, decibels })),
+  );
+  useAnimation(solution !== null && part === 'animated');
+  if (!solution) return null;
+  const hasSource = sourceFor(solution.design) !== undefined;
+  const isTotal = hasSource && subject === 'total';
+  const parts = isTotal
+    ? { magnitude: 'Magnitude', real: 'Real', imaginary: 'Imaginary', animated: 'Animated' }
+    : { magnitude: 'Still', animated: 'Animated' };
+  return (
+    <div className="display-bar">
+      {hasSource && (
+        <Segmented
+          label="Current shown"
+          value={subject}
+          choices={[
+            ['mode', 'Mode'],
+            ['total', 'Total'],
+          ]}
+          onChange={(value) => setDisplay({ subject: value })}
+        />
+      )}
+      <select
+        aria-label="Painted quantity"
+        value={`${quantity}${decibels ? ' dB' : ''}`}
+        onChange={({ target: { value } }) =>
+          setDisplay({ quantity: value.split(' ')[0] as PaintStyle['quantity'], decibels: value.endsWith('dB') })
+        }
+      >
+        <option value="current">Current</option>
+        <option value="current dB">Current, dB</option>
+        <option value="charge">Charge</option>
+        <option value="charge dB">Charge, dB</option>
+      </select>
+      <select
+        aria-label="Painted part"
+        value={part in parts ? part : 'magnitude'}
+        onChange={(event) => setDisplay({ part: event.target.value as PaintStyle['part'] })}
+      >
+        {Object.entries(parts).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+// The plane wave's direction and polarisation, and the aperture.
+import { sizeOf } from '../../analysis/placement';
+import { bodyPoints } from '../../design/outline';
+import { range } from '../../numerics/sequences';
+import { addScaled, boundingBox, lerp, ORIGIN, type Vec3 } from '../../numerics/vector3';
+import { polarisationOf } from '../../solver/incident';
+import { radians, sphericalAxes } from '../../solver/sphere';
+import { useCamera } from '../state/camera';
+import { useDocument } from '../state/document';
+import { projector } from './camera';
+import { gapOnScreen, pathData } from './Marks';
+
+function Label({ at, text }: { at: Vec3; text: string }) {
+  const [x, y] = projector(useCamera())(at);
+  return (
+    <text x={x + 9} y={y - 7}>
+      {text}
+    </text>
+  );
+}
+
+function PlaneWaveMark() {
+  const camera = useCamera();
+  const model = useDocument((state) => state.model);
+  const { min, max } = boundingBox(model.bodies.length > 0 ? model.bodies.flatMap(bodyPoints) : [ORIGIN]);
+  const size = sizeOf(model);
+  const { outward } = sphericalAxes(model.planeWave!);
+  const [tail, head] = [0.62, 0.4].map((share) => addScaled(lerp(min, max, 0.5), outward, share * size));
+  const { re, im } = polarisationOf(model.planeWave!);
+  const ellipse = range(25).map((i) =>
+    addScaled(
+      addScaled(tail, re, 0.08 * size * Math.cos((i * Math.PI) / 12)),
+      im,
+      0.08 * size * Math.sin((i * Math.PI) / 12),
+    ),
+  );
+  const { x, y, degrees } = gapOnScreen(camera, head, outward);
+  return (
+    <>
+      <g className="mark-source">
+        <path d={pathData(camera, [[tail, head], ellipse])} />
+        {degrees !== null && (
+          <path className="head" d="M-6 0L6 5V-5Z" transform={`translate(${x} ${y}) rotate(${degrees})`} />
+        )}
+      </g>
+      <Label at={tail} text="Plane wave" />
+    </>
+  );
+}
+
+export function SourceMarks() {
+  const camera = useCamera();
+  const { planeWave, aperture } = useDocument((state) => state.model);
+  const ends =
+    aperture &&
+    [-0.5, 0.5].map((share) =>
+      addScaled(
+        [...aperture.at, 0],
+        [Math.cos(radians(aperture.angleDeg)), Math.sin(radians(aperture.angleDeg)), 0],
+        share * aperture.length,
+      ),
+    );
+  return (
+    <g>
+      {planeWave && <PlaneWaveMark />}
+      {ends && (
+        <>
+          <path className="mark-source" d={pathData(camera, [ends])} />
+          <Label at={ends[1]} text="Aperture" />
+        </>
+      )}
+    </g>
+  );
+}
