@@ -9,3 +9,6 @@ export function findProgram(...names) {
 
 export const findChromium = () =>
   process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable');
+
+/** Debian's packages are seen only by the system's own Python. */
+export const findPython = () => process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');

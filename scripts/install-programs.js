@@ -1,8 +1,13 @@
 // Installs the outside programs that tests drive, unless they are on PATH: node scripts/install-programs.js NAME...
 import { spawnSync } from 'node:child_process';
-import { findChromium, findProgram } from './find-program.js';
+import { findChromium, findProgram, findPython } from './find-program.js';
 
-const isPresent = (name) => Boolean(name === 'chromium' ? findChromium() : findProgram(name));
+function isPresent(name) {
+  if (!name.startsWith('python3-')) return Boolean(name === 'chromium' ? findChromium() : findProgram(name));
+  const module = name.slice('python3-'.length).replace('scikit-rf', 'skrf');
+  return spawnSync(findPython(), ['-c', `import importlib.util as u; exit(not u.find_spec("${module}"))`]).status === 0;
+}
+
 const run = (command, ...args) =>
   spawnSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }).status ===
   0;

@@ -2,6 +2,7 @@
 import type { Model } from '../design/model';
 import type { Mesh } from '../mesh/mesh';
 import { solveReduced, type BandModel, type ModelError } from '../modes/band-model';
+import { connect } from '../modes/network';
 import type { Sweep } from '../modes/sweep';
 import { placeOnTracks, type Tracked } from '../modes/tracking';
 import { combineRows, fromRows, multiply, row, rowsOf, scaled } from '../numerics/matrix';
@@ -32,8 +33,8 @@ export interface Instant {
   all: Tracked;
 }
 
-export function instantOf({ model, samples, sweep }: Solved, frequencyHz: number): Instant {
-  const all = placeOnTracks(samples, solveReduced(model, frequencyHz));
+export function instantOf({ design, model, samples, sweep }: Solved, frequencyHz: number): Instant {
+  const all = connect(design, placeOnTracks(samples, solveReduced(model, frequencyHz)), frequencyHz);
   const present = sweep.modes.flatMap(({ name, track, sign = 1 }) => {
     const n = all.tracks.indexOf(track);
     return n < 0 ? [] : [{ name, eigenvalue: all.eigenvalues[n], reduced: scaled(row(all.currents, n), sign) }];

@@ -2,7 +2,7 @@ import type { Table } from '../analysis/chart';
 import { analyse, requireView, type ViewOptions } from '../analysis/views/catalogue';
 import { InputError } from '../design/problem';
 import { writeCsv } from '../formats/csv';
-import { withJob, type JobFlags } from './job';
+import { reaching, withJob, type JobFlags } from './job';
 import { formatTable } from './table';
 
 export interface OutputFlags {
@@ -48,12 +48,7 @@ export async function analyseCommand(file: string, flags: AnalyseFlags): Promise
   const names = flags.view.map(requireView);
   await withJob(file, flags, async ({ model, engine, options }) => {
     const { at = model.sweep.startHz === model.sweep.stopHz ? model.sweep.startHz : undefined } = flags;
-    const sweep = {
-      ...model.sweep,
-      startHz: Math.min(model.sweep.startHz, at ?? Infinity),
-      stopHz: Math.max(model.sweep.stopHz, at ?? 0),
-    };
-    const solution = await engine.solve({ ...model, sweep }, { ...options, withDetails: true });
+    const solution = await engine.solve(reaching(model, at), { ...options, withDetails: true });
     const viewOptions: ViewOptions = {
       ...flags,
       frequencyHz: at,

@@ -1,18 +1,19 @@
 // What the commands that solve a design have in common.
 import { withParameters } from '../design/overrides';
-import { locateProblems, parseDesign } from '../design/parse';
+
 import type { Model } from '../design/model';
 import { describeProblem, InputError } from '../design/problem';
 import { resolveDesign } from '../design/resolve';
 import type { Design } from '../design/schema';
 import type { Engine } from '../engine/engine';
 import type { SolveOptions } from '../engine/run';
-import { decodeText } from '../formats/text';
+import { importFile, located, type Imported } from '../formats/import';
+import { describeNote, refuse, type ImportOptions, type Note } from '../formats/imported';
 import { readBytes } from './files';
 import { createEngine } from './node-engine';
 import { printable } from './table';
 
-export interface JobFlags {
+export interface JobFlags extends ImportOptions {
   modes?: number;
   workers?: number;
   set?: [string, string][];
@@ -29,6 +30,34 @@ export interface Job {
 const WORTH_ANNOUNCING_SECONDS = 3;
 
 export const warn = (text: string) => console.error(printable(`Warning: ${text}`));
+
+export const tell = (note: Note) => console.error(printable(`Note: ${describeNote(note)}`));
+
+/** The model with its band widened to hold a frequency. */
+export const reaching = (model: Model, hertz?: number): Model => ({
+  ...model,
+  sweep: {
+    ...model.sweep,
+    startHz: Math.min(model.sweep.startHz, hertz ?? Infinity),
+    stopHz: Math.max(model.sweep.stopHz, hertz ?? 0),
+  },
+});
+
+function designIn(imported: Imported, { unit, band, flatten }: ImportOptions) {
+  if (!('design' in imported))
+    refuse(
+      undefined,
+      'A Touchstone file holds a measurement, not an antenna.',
+      'Drop it on the studio to lay it over a simulation.',
+    );
+  if (imported.lacksUnit && !unit)
+    refuse(undefined, `This ${imported.format} file states no unit of length.`, 'Give one, such as --unit mm.');
+  imported.notes.forEach(tell);
+  if (unit && !imported.lacksUnit) warn('The file states its own unit, so --unit has no effect.');
+  if (imported.canFlatten && !flatten)
+    tell({ text: 'This is a thin solid; --flatten makes a sheet of it.', lines: [] });
+  return { ...imported, design: { ...imported.design, sweep: { ...imported.design.sweep, ...band } } };
+}
 
 function reporting(): SolveOptions {
   let shown = -1;
@@ -47,12 +76,12 @@ function reporting(): SolveOptions {
 export async function withJob(file: string, flags: JobFlags, work: (job: Job) => Promise<void>): Promise<void> {
   const bytes = await readBytes(file);
   const engine = createEngine(flags.workers);
-  let text = '';
+  let origin = {};
   try {
     engine.pool.warmUp();
-    const source = decodeText(bytes);
-    const design = withParameters(parseDesign(source), flags.set ?? []);
-    text = source;
+    const imported = designIn(importFile(bytes, flags, file === '-' ? '' : file), flags);
+    const design = withParameters(imported.design, flags.set ?? []);
+    origin = imported;
     const model = resolveDesign(design);
     await work({
       design,
@@ -63,7 +92,7 @@ export async function withJob(file: string, flags: JobFlags, work: (job: Job) =>
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
-      ...locateProblems(text, error.problems).map((problem) => ({ ...problem, place: `${file}: ${problem.place}` })),
+      ...located(error, origin).problems.map((problem) => ({ ...problem, place: `${file}: ${problem.place}` })),
     );
   } finally {
     engine.close();

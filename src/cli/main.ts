@@ -10,7 +10,10 @@ import { InputError } from '../design/problem';
 import { AIDS } from '../engine/aids';
 import { aidCommand } from './aid';
 import { analyseCommand } from './analyse';
-import { assignments, frequencies, frequency, numberBetween, plane, wholeNumber, words } from './options';
+import { convertCommand } from './convert';
+import { EXPORT_NAMES } from '../formats/export-formats';
+import { LENGTH_UNITS } from '../design/schema';
+import { assignments, band, frequencies, frequency, numberBetween, plane, wholeNumber, words } from './options';
 import { serveCommand } from './serve';
 import { solveCommand } from './solve';
 import { printable } from './table';
@@ -22,24 +25,27 @@ const program = new Command('modescope')
   .version(version)
   .exitOverride();
 
+const choice = (flags: string, description: string, choices: readonly string[]) =>
+  new Option(flags, description).choices(choices);
+
 /** A command that reads a design and solves it. */
 const solving = (name: string, description: string) =>
   program
     .command(name)
     .description(description)
-    .argument('<file>', 'a design; - reads standard input')
+    .argument('<file>', 'a design, NEC deck, mesh or outline; - reads standard input')
     .option('--modes <n>', 'the least number of modes to report', wholeNumber(1, 200))
     .option('--workers <n>', 'worker threads (default: one per core, at most 8)', wholeNumber(1, 256))
-    .option('--set <name=value>', 'override a parameter; may be repeated', assignments);
+    .option('--set <name=value>', 'override a parameter; may be repeated', assignments)
+    .addOption(choice('--unit <unit>', 'the unit of a file that states none', LENGTH_UNITS))
+    .option('--band <start,stop>', 'a band in place of the file’s', band)
+    .option('--flatten', 'make a sheet of a thin solid');
 
 solving('solve', 'find a design’s modes, resonances and port impedances')
   .option('--json', 'print one JSON object instead of tables')
   .option('--at <hz,...>', 'report these frequencies in place of the sweep’s points', frequencies)
   .option('--direct', 'fill and solve the full matrix at every frequency')
   .action(solveCommand);
-
-const choice = (flags: string, description: string, choices: readonly string[]) =>
-  new Option(flags, description).choices(choices);
 
 solving('analyse', 'print any plot or table of the studio')
   .requiredOption('--view <name,...>', Object.keys(VIEWS).join(', '), words)
@@ -67,6 +73,12 @@ solving('aid', 'run a design aid')
   .option('--json', 'print one JSON object instead of tables')
   .option('--out <file>', 'write the best proposed design, or the circuit as SPICE')
   .action(aidCommand);
+
+solving('convert', 'write a design, its mesh or its results in another format')
+  .argument('<out>', 'the file to write, whose ending names the format; - is standard output')
+  .addOption(choice('--to <format>', 'the format, whatever the ending', EXPORT_NAMES))
+  .option('--at <hz>', 'the frequency, for formats of one', frequency)
+  .action(convertCommand);
 
 program
   .command('serve')

@@ -41,3 +41,9 @@ export function plane(text: string): { axis: number; offset: number } {
   if (!Number.isFinite(Number(offset))) throw new InvalidArgumentError('Write it like z=5, in the design’s unit.');
   return { axis: 'xyz'.indexOf(axis), offset: Number(offset) };
 }
+
+export function band(text: string): { startHz: number; stopHz: number } {
+  const [startHz, stopHz, ...more] = frequencies(text);
+  if (!(stopHz >= startHz) || more.length > 0) throw new InvalidArgumentError('Write it like 1GHz,3GHz.');
+  return { startHz, stopHz };
+}

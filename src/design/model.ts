@@ -64,6 +64,17 @@ export interface LoadModel extends Gap {
   /** Null without a capacitor. */
   farads: number | null;
   reactanceOhms: number;
+  /** Of a parallel load, whose series values above are then nil. */
+  parallel?: { siemens: number; perHenry: number; farads: number };
+}
+
+/** A lossless transmission line. Its ends number the gaps: ports, then loads. */
+export interface LineModel extends Item {
+  ends: { gap: number; shuntSiemens: Vec2 }[];
+  ohms: number;
+  length: number;
+  velocityFactor: number;
+  crossed: boolean;
 }
 
 /** Arrives from (θ, φ) with 1 V/m. Its major axis is `polarisationDeg` from θ̂ toward φ̂. */
@@ -96,6 +107,7 @@ export interface Model {
   bodies: Body[];
   ports: PortModel[];
   loads: LoadModel[];
+  lines: LineModel[];
   planeWave: PlaneWaveModel | null;
   aperture: ApertureModel | null;
   sweep: Band & { points: number; modes: number };

@@ -28,7 +28,7 @@ export class InputError extends Error {
 export const formatPath = (path: Path) =>
   path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i ? `.${key}` : key)).join('');
 
-const NOUNS: Record<string, string> = { parts: 'Part', ports: 'Port', loads: 'Load' };
+const NOUNS: Record<string, string> = { parts: 'Part', ports: 'Port', loads: 'Load', lines: 'Transmission line' };
 
 /** Names a place as the user knows it: `Part "feed" (parts[1].width)`. */
 export function placeIn(document: unknown, path: Path): string {

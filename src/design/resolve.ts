@@ -1,9 +1,9 @@
 // A design as numbers.
-import type { Gap, LoadModel, Model, PortModel } from './model';
+import type { Gap, LineModel, LoadModel, Model, PortModel } from './model';
 import { quote, suggest } from './problem';
 import { evaluateParameters, Reader } from './reader';
 import { itemOf, resolvePart } from './resolve-part';
-import type { Design, Load, Port } from './schema';
+import type { Design, Line, Load, Port } from './schema';
 
 export const DEFAULT_POINTS = 201;
 export const DEFAULT_MODES = 8;
@@ -41,6 +41,17 @@ function readLoad(reader: Reader, load: Load): LoadModel {
   if ([load.ohms, load.henries, load.farads, load.reactanceOhms].every((value) => value === undefined)) {
     reader.refuse('The load has no value.', 'Give it ohms, henries, farads or reactanceOhms.');
   }
+  if (load.parallel) {
+    if (load.reactanceOhms !== undefined)
+      reader.at('reactanceOhms').refuse('A parallel load has no fixed reactance.', 'Give henries or farads.');
+    const inverse = (key: 'ohms' | 'henries') => (load[key] === undefined ? 0 : 1 / reader.at(key).positive());
+    const parallel = {
+      siemens: inverse('ohms'),
+      perHenry: inverse('henries'),
+      farads: reader.at('farads').notNegative(0),
+    };
+    return { ...readGap(reader, load), ohms: 0, henries: 0, farads: null, reactanceOhms: 0, parallel };
+  }
   return {
     ...readGap(reader, load),
     ohms: reader.at('ohms').notNegative(0),
@@ -48,6 +59,34 @@ function readLoad(reader: Reader, load: Load): LoadModel {
     farads: load.farads === undefined ? null : reader.at('farads').positive(),
     reactanceOhms: reader.at('reactanceOhms').number(0),
   };
+}
+
+/** Nothing if an end is on a disabled part. */
+function readLine(reader: Reader, line: Line, live: Pick<Model, 'ports' | 'loads'>): LineModel[] {
+  const ends = (['from', 'to'] as const).map((key) => {
+    const { port, load, shuntSiemens } = line[key];
+    if ((port === undefined) === (load === undefined))
+      reader.at(key).refuse('The end must name one gap.', 'Give it either "port" or "load".');
+    const [kind, id] = port === undefined ? (['load', load!] as const) : (['port', port] as const);
+    const ids = (reader.design[`${kind}s`] ?? []).map((gap) => gap.id);
+    if (!ids.includes(id))
+      reader
+        .at(key, kind)
+        .refuse(`There is no ${kind} ${quote(id)}.`, suggest(id, ids, `Name one of the design’s ${kind}s.`));
+    const index = live[`${kind}s`].findIndex((gap) => gap.id === id);
+    return {
+      gap: index < 0 || kind === 'port' ? index : live.ports.length + index,
+      shuntSiemens: shuntSiemens ? reader.at(key, 'shuntSiemens').pair() : ([0, 0] as const),
+    };
+  });
+  const values = {
+    ohms: reader.at('ohms').positive(),
+    length: reader.at('length').positive(),
+    velocityFactor: reader.at('velocityFactor').positive(1),
+  };
+  return ends.some(({ gap }) => gap < 0)
+    ? []
+    : [{ ...itemOf(reader, line.id), ...values, ends, crossed: line.crossed ?? false }];
 }
 
 function readPlaneWave(reader: Reader): Model['planeWave'] {
@@ -94,18 +133,23 @@ function readSweep(reader: Reader): Model['sweep'] {
 export function resolveDesign(design: Design): Model {
   const parameters = evaluateParameters(design);
   const reader = new Reader(design, parameters);
-  const { parts, ports = [], loads = [] } = design;
-  for (const [key, items] of Object.entries({ parts, ports, loads })) requireDistinctIds(reader.at(key), items);
+  const { parts, ports = [], loads = [], lines = [] } = design;
+  for (const [key, items] of Object.entries({ parts, ports, loads, lines })) requireDistinctIds(reader.at(key), items);
   const disabled = new Set(parts.filter((part) => part.disabled).map((part) => part.id));
   const isLive = (gap: Gap) => !disabled.has(gap.part);
+  const bodies = parts.flatMap((part, i) => (part.disabled ? [] : resolvePart(reader.at('parts', i), part)));
+  const gaps = {
+    ports: ports.map((port, i) => readPort(reader.at('ports', i), port)).filter(isLive),
+    loads: loads.map((load, i) => readLoad(reader.at('loads', i), load)).filter(isLive),
+  };
   const maxEdge = reader.at('mesh', 'maxEdge');
   return {
     unit: design.unit,
     ground: design.ground === 'infinite',
     parameters,
-    bodies: parts.flatMap((part, i) => (part.disabled ? [] : resolvePart(reader.at('parts', i), part))),
-    ports: ports.map((port, i) => readPort(reader.at('ports', i), port)).filter(isLive),
-    loads: loads.map((load, i) => readLoad(reader.at('loads', i), load)).filter(isLive),
+    bodies,
+    ...gaps,
+    lines: lines.flatMap((line, i) => readLine(reader.at('lines', i), line, gaps)),
     planeWave: readPlaneWave(reader.at('planeWave')),
     aperture: readAperture(reader.at('aperture')),
     sweep: readSweep(reader.at('sweep')),

@@ -73,6 +73,17 @@ const load = z.strictObject({
   henries: value.optional(),
   farads: value.optional(),
   reactanceOhms: value.optional(),
+  parallel: flag,
+});
+const lineEnd = z.strictObject({ port: id.optional(), load: id.optional(), shuntSiemens: pair.optional() });
+const line = z.strictObject({
+  id,
+  from: lineEnd,
+  to: lineEnd,
+  ohms: value,
+  length: value,
+  velocityFactor: value.optional(),
+  crossed: flag,
 });
 
 export const designSchema = z.strictObject({
@@ -87,6 +98,7 @@ export const designSchema = z.strictObject({
   parts: z.array(part),
   ports: z.array(port).optional(),
   loads: z.array(load).optional(),
+  lines: z.array(line).optional(),
   planeWave: z
     .strictObject({
       thetaDeg: value,
@@ -114,6 +126,7 @@ export type Part = z.infer<typeof part>;
 export type PartOf<T extends Part['type']> = Extract<Part, { type: T }>;
 export type Port = z.infer<typeof port>;
 export type Load = z.infer<typeof load>;
+export type Line = z.infer<typeof line>;
 export type Design = z.infer<typeof designSchema>;
 export type LengthUnit = Design['unit'];
 export type Density = (typeof DENSITIES)[number];

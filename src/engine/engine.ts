@@ -4,6 +4,7 @@ import type { Model } from '../design/model';
 import { InputError } from '../design/problem';
 import { circuitOf } from '../modes/circuit';
 import { EXACT } from '../modes/full-solve';
+import { connectSweep } from '../modes/network';
 import { sweepModes, type Sweep } from '../modes/sweep';
 import { trackModes } from '../modes/tracking';
 import { maxOf, minOf } from '../numerics/sequences';
@@ -100,7 +101,7 @@ export class Engine {
         ? known
         : await solveBand(new Run(this.pool, design, meshed, options), known?.projection);
     if (!options.isAside) this.last = { ...keys, meshed, projection, outcome };
-    return { design, meshed, ...outcome };
+    return { design, meshed, ...outcome, sweep: connectSweep(design, outcome.sweep) };
   }
 
   /** Fills and solves the full matrix at every frequency, those of tracking and root finding included. */
@@ -113,7 +114,7 @@ export class Engine {
     run.plan((request.frequenciesHz.length + TRACKING_SOLVES) * fullSolveSeconds(run.size));
     const solve = (hertz: number) => run.solveInFull(hertz, EXACT);
     const samples = await trackModes(solve, request.band, request.modes, run.exactHz);
-    return { design, meshed, sweep: await sweepModes(samples, solve, request) };
+    return { design, meshed, sweep: connectSweep(design, await sweepModes(samples, solve, request)) };
   }
 
   close(): void {

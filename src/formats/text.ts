@@ -1,5 +1,4 @@
 // Bytes to text, for every text format.
-import { InputError } from '../design/problem';
 
 /** UTF-16 shows by its byte-order mark or, in files that start with ASCII, by its zero bytes. */
 function encodingOf([first, second, third, fourth]: Uint8Array): string {
@@ -9,18 +8,11 @@ function encodingOf([first, second, third, fourth]: Uint8Array): string {
   return 'utf-8';
 }
 
-/** `legacy` reads what is not Unicode as Windows-1252, for formats in which only comments go beyond ASCII. */
-export function decodeText(bytes: Uint8Array, legacy = false): string {
-  const encoding = encodingOf(bytes);
+/** What is not Unicode is read as Windows-1252, which includes Latin-1. */
+export function decodeText(bytes: Uint8Array): string {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
-    if (legacy) return new TextDecoder('windows-1252').decode(bytes);
-    const line = new TextDecoder(encoding).decode(bytes).split('\uFFFD')[0].split('\n').length;
-    throw new InputError({
-      place: `At line ${line}`,
-      cause: 'The file is not UTF-8 or UTF-16 text.',
-      remedy: 'Save it again as UTF-8.',
-    });
+    return new TextDecoder('windows-1252').decode(bytes);
   }
 }

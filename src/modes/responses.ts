@@ -31,6 +31,8 @@ export interface Responses {
   gapAdmittance: ComplexMatrix;
   /** Iᵢᴴ R Iⱼ: twice the power that the responses radiate, alone and together. */
   gapRadiation: ComplexMatrix;
+  /** With lines or parallel loads: the voltage across gap i for a unit of excitation j. */
+  gapVolts?: ComplexMatrix;
 }
 
 /** The product with the conductors' own impedance. */

@@ -47,12 +47,14 @@ export function detailOf({
   gapResponses,
   gapAdmittance,
   gapRadiation,
+  gapVolts,
 }: Tracked): Detail {
   return {
     tracks,
     gapResponses,
     gapAdmittance,
     gapRadiation,
+    gapVolts,
     couplings: rowsOf(currents).map((current) => apply(gaps, current)),
     weights: rowsOf(radiated).map((test) => gapResponses.map((response) => projectOn(test, response))),
   };

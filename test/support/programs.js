@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { findPython } from '../../scripts/find-program.js';
 
 /** Writes `files`, runs the command there, and returns the file named `output`, or else what it printed. */
 export function runOn(files, [command, ...args], output) {
@@ -14,6 +15,12 @@ export function runOn(files, [command, ...args], output) {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/** The value that the script leaves in `result`. */
+export function python(files, script) {
+  const whole = `import json, numpy\n${script}\njson.dump(result, open("result.json", "w"))`;
+  return JSON.parse(runOn(files, [findPython(), '-c', whole], 'result.json'));
 }
 
 const numbersIn = (line) => line.match(/-?\d+\.?\d*(E[+-]\d+)?/g).map(Number);

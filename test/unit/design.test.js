@@ -130,11 +130,11 @@ describe('design files', () => {
     expect([model.bodies.length, model.ports.length]).toEqual([1, 0]);
   });
 
-  test('UTF-16 and byte-order marks are read; a legacy code page is refused with its line', () => {
+  test('UTF-16, byte-order marks and Latin-1 are read', () => {
     const text = '{\n"name": "Größe"}';
     expect(decodeText(Buffer.from(`\uFEFF${text}`, 'utf16le'))).toBe(text);
     expect(decodeText(Buffer.from(`\uFEFF${text}`))).toBe(text);
-    expect(refusal(() => decodeText(Buffer.from(text, 'latin1')))).toMatch(/line 2.*UTF-8/);
+    expect(decodeText(Buffer.from(text, 'latin1'))).toBe(text);
   });
 
   const bowTie = {

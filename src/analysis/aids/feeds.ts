@@ -50,7 +50,12 @@ export function withoutFeeds(design: Design): Design {
         !design.loads?.some((load) => load.part === id)
       ),
   );
-  return { ...design, parts: bare.length > 0 ? bare : design.parts, ports: [] };
+  return {
+    ...design,
+    parts: bare.length > 0 ? bare : design.parts,
+    ports: [],
+    ...(design.lines && { lines: design.lines.filter(({ from, to }) => from.load && to.load) }),
+  };
 }
 
 export function feedCandidates({ design, solved }: Pick<Workbench, 'design' | 'solved'>, kind?: FeedKind) {

@@ -4,6 +4,7 @@ import { detailOf, type Detail } from '../../modes/sweep';
 import {
   magnitude,
   magnitudeSquared,
+  matrixTimesVector,
   minus,
   ONE,
   over,
@@ -35,13 +36,14 @@ interface Share {
 
 export function sharesAt({ design, sweep }: Solved, source: Source, detail: Detail) {
   const drive = driveOf(design, source, detail);
+  const volts = detail.gapVolts ? matrixTimesVector(detail.gapVolts, drive.amounts) : drive.amounts;
   const shares = sweep.modes.map(({ track, sign = 1 }): Share | null => {
     const n = detail.tracks.indexOf(track);
     if (n < 0) return null;
     const couplings = detail.couplings[n].map((value) => sign * value);
     return {
       couplings,
-      excitation: total(drive.amounts.map((amount, i) => timesReal(amount, couplings[i]))),
+      excitation: total(volts.map((value, i) => timesReal(value, couplings[i]))),
       weight: timesReal(total(drive.amounts.map((amount, i) => times(amount, detail.weights[n][i]))), sign),
     };
   });

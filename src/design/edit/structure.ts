@@ -1,7 +1,7 @@
 // Adding, removing and renaming the things in a design. Every function returns a new design.
 import { produce } from 'immer';
 import { InputError, problemAt, quote, valueAt, type Path } from '../problem';
-import { FORMAT_VERSION, type Design, type Load, type Part, type Port } from '../schema';
+import { FORMAT_VERSION, type Design, type Line, type Load, type Part, type Port } from '../schema';
 
 export type ListName = 'parts' | 'ports' | 'loads';
 
@@ -38,7 +38,7 @@ export const pathOf = (design: Design, { list, id }: Reference): Path => [
 
 export function referenceAt(design: Design, path: Path = []): Reference | undefined {
   const id = valueAt(design, [...path.slice(0, 2), 'id']);
-  return typeof id === 'string' ? { list: path[0] as ListName, id } : undefined;
+  return typeof id === 'string' && LISTS.includes(path[0] as ListName) ? { list: path[0] as ListName, id } : undefined;
 }
 
 export const idsIn = (references: Reference[], list: ListName) =>
@@ -95,17 +95,26 @@ export function piecesOf(design: Design, partIds: string[]): Required<Pieces> {
   };
 }
 
-/** A part takes its ports and loads with it. */
+/** Keeps the lines whose two gaps are still there. */
+function withoutLooseLines(design: Design): Design {
+  const isHeld = ({ port, load }: Line['from']) =>
+    design.ports?.some(({ id }) => id === port) || design.loads?.some(({ id }) => id === load);
+  return design.lines
+    ? { ...design, lines: design.lines.filter(({ from, to }) => isHeld(from) && isHeld(to)) }
+    : design;
+}
+
+/** A part takes its ports and loads with it, and they their lines. */
 export function removeItems(design: Design, references: Reference[]): Design {
   const parts = idsIn(references, 'parts');
   const stays = (list: ListName) => (gap: Port | Load) =>
     !parts.includes(gap.part) && !idsIn(references, list).includes(gap.id);
-  return {
+  return withoutLooseLines({
     ...design,
     parts: design.parts.filter(({ id }) => !parts.includes(id)),
     ...(design.ports && { ports: design.ports.filter(stays('ports')) }),
     ...(design.loads && { loads: design.loads.filter(stays('loads')) }),
-  };
+  });
 }
 
 export function renameItem(design: Design, reference: Reference, id: string): Design {
@@ -116,7 +125,10 @@ export function renameItem(design: Design, reference: Reference, id: string): De
       problemAt(design, path, id ? `The name ${quote(id)} is taken.` : 'The name is empty.', 'Choose another.'),
     );
   }
-  return produce(setValue(design, path, id), ({ ports = [], loads = [] }) => {
+  return produce(setValue(design, path, id), ({ ports = [], loads = [], lines = [] }) => {
+    const kind = reference.list === 'ports' ? 'port' : 'load';
+    for (const end of lines.flatMap(({ from, to }) => [from, to]))
+      if (reference.list !== 'parts' && end[kind] === reference.id) end[kind] = id;
     for (const gap of [...ports, ...loads]) if (reference.list === 'parts' && gap.part === reference.id) gap.part = id;
   });
 }

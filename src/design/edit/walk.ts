@@ -35,6 +35,8 @@ const OTHER_KEYS = new Set([
   'henries',
   'farads',
   'reactanceOhms',
+  'shuntSiemens',
+  'velocityFactor',
   'startHz',
   'stopHz',
 ]);

@@ -12,19 +12,25 @@ import { exportView } from '../export/view-image';
 import { showDialog } from '../state/dialogs';
 import { currentDesign } from '../state/document';
 import { freshSolution } from '../state/results';
-import { newDesign, openDesignFile } from '../storage/opening';
+import { newDesign } from '../storage/opening';
 import type { Action } from './action';
 
 export const saveDesignFile = (design: Design) =>
   download(serialiseDesign(design), '.modescope.json', 'application/json', design.name);
 
-export const openFile = async (file: File) => openDesignFile(file.name, new Uint8Array(await file.arrayBuffer()));
+export const openFile = async (file: File) => (await import('../storage/importing')).importChosenFile(file);
 
 const isSolved = () => freshSolution() !== null;
 
 export const FILE_ACTIONS: Action[] = [
   { id: 'file.new', label: 'New design', icon: FilePlus, shortcuts: ['Alt+N'], run: newDesign },
-  { id: 'file.open', label: 'Open…', icon: FolderOpen, shortcuts: ['Mod+O'], run: () => chooseFile(openFile) },
+  {
+    id: 'file.open',
+    label: 'Open or import…',
+    icon: FolderOpen,
+    shortcuts: ['Mod+O'],
+    run: () => chooseFile(openFile),
+  },
   {
     id: 'file.library',
     label: 'My designs…',
@@ -47,6 +53,12 @@ export const FILE_ACTIONS: Action[] = [
     run: () => showDialog(<ShareDialog link={location.href.split('#')[0] + shareFragment(currentDesign())} />),
   },
   { id: 'export.view', label: 'View as PNG', icon: Camera, run: () => exportView() },
+  {
+    id: 'export.any',
+    label: 'Export…',
+    shortcuts: ['Mod+E'],
+    run: () => import('../dialogs/ExportDialog').then(({ ExportDialog }) => showDialog(<ExportDialog />)),
+  },
   {
     id: 'export.curves',
     label: 'All curves as CSV',

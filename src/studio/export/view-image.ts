@@ -12,13 +12,13 @@ import { gapOnScreen } from '../viewport/Marks';
 import { gapsOnScreen } from '../viewport/picking';
 import { stage, threeCamera } from '../viewport/Scene';
 import { downloadCanvas } from './download';
+import { usePictureSize, type PictureSize } from './picture-size';
 
-export interface PictureSize {
-  width: number;
-  height: number;
-}
+export type { PictureSize };
 
-export const USUAL_SIZE: PictureSize = { width: 1800, height: 1200 };
+/** Follows the size chosen for export. */
+export const USUAL_SIZE = { ...usePictureSize.getState() };
+usePictureSize.subscribe((size) => Object.assign(USUAL_SIZE, size));
 export const FONT = "'Inter Variable', system-ui, sans-serif";
 /** Pictures are laid out at this width and then magnified, so that text keeps its proportion. */
 export const LAYOUT_WIDTH = 720;
@@ -129,4 +129,4 @@ export function viewPicture(size: PictureSize): HTMLCanvasElement {
   return canvas;
 }
 
-export const exportView = (size = USUAL_SIZE) => downloadCanvas(viewPicture(size), '-view.png');
+export const exportView = () => downloadCanvas(viewPicture(usePictureSize.getState()), '-view.png');

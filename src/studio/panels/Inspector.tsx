@@ -168,13 +168,20 @@ function GapFields({ gap, path }: { gap: Port | Load; path: Path }) {
           <DesignField label="Resistance" path={at('ohms')} quantity="Ω" optional placeholder="none" />
           <DesignField label="Inductance" path={at('henries')} quantity="H" optional placeholder="none" />
           <DesignField label="Capacitance" path={at('farads')} quantity="F" optional placeholder="none" />
-          <DesignField
-            label="Reactance"
-            path={at('reactanceOhms')}
-            quantity="Ω"
-            optional
-            placeholder="none"
-            about="The same at every frequency. All four are in series."
+          {!(gap as Load).parallel && (
+            <DesignField
+              label="Reactance"
+              path={at('reactanceOhms')}
+              quantity="Ω"
+              optional
+              placeholder="none"
+              about="The same at every frequency. All four are in series."
+            />
+          )}
+          <FlagField
+            label="In parallel"
+            path={at('parallel')}
+            about="A parallel load acts on ports and currents; the modes are those of the gap shorted."
           />
         </>
       )}

@@ -9,6 +9,7 @@ import { Section } from '../controls/Section';
 import { setDisplay } from '../state/display';
 import { commitValue, currentModel, useDocument } from '../state/document';
 import { DesignField, VectorField } from './DesignFields';
+import { Lines } from './Lines';
 
 export function setPlaneWave(isOn: boolean): void {
   commitValue(`${isOn ? 'Add' : 'Remove'} plane wave`, ['planeWave'], isOn ? { thetaDeg: 0, phiDeg: 0 } : undefined);
@@ -29,7 +30,7 @@ function setAperture(isOn: boolean): void {
   if (isOn) setDisplay({ source: 'aperture' });
 }
 
-export function Sources() {
+function OtherSources() {
   const { planeWave, aperture, unit } = useDocument((state) => state.model);
   const opening = useDocument((state) => state.opening);
   const angle = (label: string, path: string[], about: string) => (
@@ -78,3 +79,10 @@ export function Sources() {
     </Section>
   );
 }
+
+export const Sources = () => (
+  <>
+    <OtherSources />
+    <Lines />
+  </>
+);

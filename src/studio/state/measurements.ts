@@ -30,6 +30,7 @@ export function addMeasurement(name: string, { frequenciesHz, scattering, refere
     design: {
       ...like.design,
       loads: [],
+      lines: [],
       ports: referenceOhms.map(
         (ohms, p) => like.design.ports[p] ?? { ...like.design.ports[0], volts: 0, referenceOhms: ohms },
       ),

@@ -15,6 +15,8 @@ export interface Task<Result> {
   error: string;
   start(work: (context: TaskContext<Result>) => Promise<Result> | Result): void;
   cancel(): void;
+  /** Cancels, and forgets the result. */
+  clear(): void;
 }
 
 export function useTask<Result>(): Task<Result> {
@@ -46,5 +48,9 @@ export function useTask<Result>(): Task<Result> {
     running.current?.abort();
     setState((old) => ({ ...old, progress: null }));
   }
-  return { ...state, start, cancel };
+  function clear() {
+    cancel();
+    setState({ result: null, progress: null, error: '' });
+  }
+  return { ...state, start, cancel, clear };
 }

@@ -1,0 +1,295 @@
+// The geometry cards. Coordinates stay expressions wherever they depend on a symbol.
+import { combine } from '../../design/edit/values';
+import type { Triple, Value } from '../../design/schema';
+import { METRES_PER } from '../../design/units';
+import { range, sum } from '../../numerics/sequences';
+import { add, ORIGIN, rotate, X_AXIS, Y_AXIS, Z_AXIS, type Vec3 } from '../../numerics/vector3';
+import { radians } from '../../solver/sphere';
+import { refuse, type Notes } from '../imported';
+import type { Card } from './cards';
+import type { Symbols } from './symbols';
+
+export interface NecWire {
+  tag: number;
+  line: number;
+  points: Triple[];
+  segmentsPerSide: number;
+  radius: Value;
+}
+
+const MOST_SIDES = 10_000;
+const MOST_SEGMENTS = 100_000;
+const LONGEST_EXPRESSION = 400;
+const AXES = [X_AXIS, Y_AXIS, Z_AXIS];
+
+export const between = (a: Triple, b: Triple, t: number) =>
+  a.map((value, i) => (value === b[i] ? value : combine([value, b[i]], [1 - t, t]))) as Triple;
+
+export const product = (a: Value, b: Value): Value =>
+  typeof b === 'number'
+    ? typeof a === 'number'
+      ? Number((a * b).toPrecision(13))
+      : b === 1
+        ? a
+        : `(${a})*${b}`
+    : a === 0
+      ? 0
+      : `(${a})*(${b})`;
+
+/** A linear map as the images of the three axes. */
+type Turn = Vec3[];
+
+export class Structure {
+  wires: NecWire[] = [];
+  private sides = 0;
+  private segments = 0;
+  private readonly symbols: Symbols;
+  private readonly notes: Notes;
+
+  constructor(symbols: Symbols, notes: Notes) {
+    this.symbols = symbols;
+    this.notes = notes;
+  }
+
+  /** False if it is no geometry card. */
+  read(card: Card): boolean {
+    const readers: Record<string, (card: Card) => void> = {
+      GW: this.straight,
+      GC: this.taper,
+      GA: this.arc,
+      GH: this.helix,
+      GM: this.move,
+      GR: this.revolve,
+      GX: this.reflect,
+      GS: this.scale,
+    };
+    readers[card.name]?.call(this, card);
+    return card.name in readers;
+  }
+
+  private requireRoom(sides: number, segments: number, line: number): void {
+    if (this.sides + sides > MOST_SIDES || this.segments + segments > MOST_SEGMENTS)
+      refuse(
+        line,
+        `The card takes the deck past ${MOST_SIDES} straight pieces or ${MOST_SEGMENTS} segments.`,
+        'Check its counts.',
+      );
+  }
+
+  private addWire(wire: NecWire, line = wire.line): void {
+    const sides = wire.points.length - 1;
+    this.requireRoom(sides, sides * wire.segmentsPerSide, line);
+    this.sides += sides;
+    this.segments += sides * wire.segmentsPerSide;
+    this.wires.push(wire);
+  }
+
+  private start(card: Card, count: number, required: number) {
+    const [tag, segments, ...values] = this.symbols.fields(card, count, required);
+    const { line } = card;
+    const made = {
+      line,
+      tag: this.symbols.whole(tag, line, 'tag'),
+      count: this.symbols.whole(segments, line, 'number of segments', 1),
+      values,
+    };
+    this.requireRoom(card.name === 'GW' ? 1 : made.count, made.count, line);
+    return made;
+  }
+
+  /** A value that shapes the wire in a way an expression cannot follow. */
+  private frozen(value: Value, line: number): number {
+    if (typeof value === 'string')
+      this.notes.add('Angles, turns and tapers keep their present values when parameters change.', line);
+    return this.symbols.number(value);
+  }
+
+  private straight(card: Card): void {
+    const { tag, line, count, values } = this.start(card, 9, 8);
+    this.addWire({
+      tag,
+      line,
+      points: [values.slice(0, 3), values.slice(3, 6)] as Triple[],
+      segmentsPerSide: count,
+      radius: values[6],
+    });
+  }
+
+  private taper(card: Card): void {
+    const [ratio, first, last] = this.symbols
+      .fields(card, 5, 5)
+      .slice(2)
+      .map((value) => this.frozen(value, card.line));
+    const wire = this.wires.pop();
+    if (wire?.radius !== 0 || wire.points.length !== 2)
+      refuse(card.line, 'A GC card must follow a GW card whose radius is 0.', 'Move it there, or remove it.');
+    if (Math.min(ratio, first, last) <= 0)
+      refuse(card.line, 'The ratio or a radius is not positive.', 'Give the length ratio and both radii.');
+    const count = wire.segmentsPerSide;
+    this.sides -= 1;
+    this.segments -= count;
+    const at = (i: number) =>
+      between(
+        wire.points[0],
+        wire.points[1],
+        Math.abs(ratio - 1) < 1e-9 ? i / count : (ratio ** i - 1) / (ratio ** count - 1),
+      );
+    for (const i of range(count))
+      this.addWire({
+        ...wire,
+        points: [at(i), at(i + 1)],
+        segmentsPerSide: 1,
+        radius: product(first, (last / first) ** (i / Math.max(1, count - 1))),
+      });
+  }
+
+  private arc(card: Card): void {
+    const { tag, line, count, values } = this.start(card, 6, 6);
+    const [from, to] = [values[1], values[2]].map((value) => radians(this.frozen(value, line)));
+    if (Math.abs(to - from) > 2 * Math.PI + 1e-6) refuse(line, 'The arc is over 360°.', 'Check its two angles.');
+    const points = range(count + 1).map((i): Triple => {
+      const angle = from + ((to - from) * i) / count;
+      return [combine([values[0]], [Math.cos(angle)]), 0, combine([values[0]], [Math.sin(angle)])];
+    });
+    this.addWire({ tag, line, points, segmentsPerSide: 1, radius: values[3] });
+  }
+
+  private helix(card: Card): void {
+    const { tag, line, count, values } = this.start(card, 9, 9);
+    const [pitch, length] = values.slice(0, 2).map((value) => this.frozen(value, line));
+    if (pitch === 0 || length === 0)
+      refuse(line, 'The helix has no spacing or no length.', 'Give both, as NEC-2 needs them.');
+    const [a1, b1, a2, b2, radius] = values.slice(2);
+    const isCylinder = this.symbols.number(a1) === this.symbols.number(a2);
+    const yRadii = isCylinder ? [b1 || a1, b1 || a1] : [b1, b2 || a2];
+    const points = range(count + 1).map((i): Triple => {
+      const t = i / count;
+      const angle = (2 * Math.PI * t * Math.abs(length)) / pitch;
+      const along = (radii: Value[], factor: number) =>
+        radii[0] === radii[1] ? combine([radii[0]], [factor]) : combine(radii, [(1 - t) * factor, t * factor]);
+      const [x, y, z] = [
+        along([a1, a2], Math.cos(angle)),
+        along(yRadii, Math.sin(angle)),
+        product(t, Math.abs(length)),
+      ];
+      return length > 0 ? [x, y, z] : [y, x, z];
+    });
+    this.addWire({ tag, line, points, segmentsPerSide: 1, radius });
+  }
+
+  private shortened(value: Value, line: number): Value {
+    if (typeof value === 'number' || value.length <= LONGEST_EXPRESSION) return value;
+    this.notes.add('Coordinates too involved to follow the parameters keep their present values.', line);
+    return this.symbols.number(value);
+  }
+
+  /** Points become `turn` × point + `carry` × shift. */
+  private moved(
+    wire: NecWire,
+    line: number,
+    tagStep: number,
+    turn: Turn,
+    carry: Turn = [],
+    shift: Value[] = [],
+  ): NecWire {
+    const place = (point: Triple) =>
+      range(3).map((axis) =>
+        this.shortened(
+          combine(
+            [...point, ...shift],
+            [...turn, ...carry].map((image) => image[axis]),
+          ),
+          line,
+        ),
+      ) as Triple;
+    return { ...wire, tag: wire.tag && wire.tag + tagStep, points: wire.points.map(place) };
+  }
+
+  private repeat(
+    line: number,
+    first: number,
+    copies: number,
+    tagStep: number,
+    anglesDeg: number[],
+    shift: Value[],
+  ): void {
+    const turned = (vector: Vec3) =>
+      AXES.reduce((result, axis, i) => rotate(result, axis, radians(anglesDeg[i])), vector);
+    const originals = this.wires.slice(first);
+    if (originals.length === 0) refuse(line, 'There is no wire yet to move or copy.', 'Put the card after the wires.');
+    this.requireRoom(copies * sum(originals.map(({ points }) => points.length - 1)), 0, line);
+    let [turn, carry] = [AXES, [ORIGIN, ORIGIN, ORIGIN]];
+    for (let n = 1; n <= Math.max(1, copies); n++) {
+      [turn, carry] = [turn.map(turned), carry.map((image, i) => add(turned(image), AXES[i]))];
+      const made = originals.map((wire) => this.moved(wire, line, n * tagStep, turn, carry, shift));
+      if (copies === 0) this.wires.splice(first, Infinity, ...made);
+      else made.forEach((wire) => this.addWire(wire, line));
+    }
+  }
+
+  private move(card: Card): void {
+    const { line } = card;
+    const [step, copies, ...values] = this.symbols.fields(card, 9, 2);
+    const tag = this.symbols.whole(values[6], line, 'first tag');
+    if (tag !== this.symbols.number(values[6]))
+      refuse(
+        line,
+        'The first tag is not a whole number.',
+        'NEC-2 moves every wire from that tag on; give the tag alone.',
+      );
+    const first = tag ? this.wires.findIndex((wire) => wire.tag === tag) : 0;
+    if (first < 0) refuse(line, `No wire has tag ${tag}.`, 'Give a tag that is in use, or 0 for all.');
+    this.repeat(
+      line,
+      first,
+      this.symbols.whole(copies, line, 'number of copies'),
+      this.symbols.whole(step, line, 'tag increment', -1e9),
+      values.slice(0, 3).map((value) => this.frozen(value, line)),
+      values.slice(3, 6),
+    );
+  }
+
+  private revolve(card: Card): void {
+    const [step, total] = this.symbols.fields(card, 2, 2);
+    const count = this.symbols.whole(total, card.line, 'number of sectors', 1);
+    if (count > 1)
+      this.repeat(
+        card.line,
+        0,
+        count - 1,
+        this.symbols.whole(step, card.line, 'tag increment'),
+        [0, 0, 360 / count],
+        [0, 0, 0],
+      );
+  }
+
+  private reflect(card: Card): void {
+    const { line } = card;
+    const [increment, planes] = this.symbols.fields(card, 2, 2);
+    const digits = String(this.symbols.number(planes)).padStart(3, '0');
+    if (!/^[01]{3}$/.test(digits))
+      refuse(line, `${digits} does not name the mirrors.`, 'Give three digits for x, y and z, such as 110.');
+    let step = this.symbols.whole(increment, line, 'tag increment');
+    for (const axis of [2, 1, 0].filter((each) => digits[each] === '1')) {
+      const mirror = AXES.with(axis, AXES[axis].map((value) => -value) as unknown as Vec3);
+      for (const wire of [...this.wires]) this.addWire(this.moved(wire, line, step, mirror), line);
+      step *= 2;
+    }
+  }
+
+  private scale(card: Card): void {
+    const { line } = card;
+    const [preset, last, given] = this.symbols.fields(card, 3, 1);
+    const factor = given || ({ 1: METRES_PER.ft, 2: METRES_PER.in }[preset] ?? 0);
+    if (!(this.symbols.number(factor) > 0))
+      refuse(line, 'The scale factor is not positive.', 'Write it like GS 0 0 0.0254.');
+    if (given && (preset || last))
+      this.notes.add('GS scales every wire so far, as in NEC-2; its tag range is ignored.', line);
+    const scaled = (value: Value) => this.shortened(product(value, factor), line);
+    this.wires = this.wires.map((wire) => ({
+      ...wire,
+      points: wire.points.map((point) => point.map(scaled) as Triple),
+      radius: scaled(wire.radius),
+    }));
+  }
+}

@@ -1,0 +1,86 @@
+// The impedance matrix and its modes as a NumPy archive.
+import { strToU8, zipSync } from 'fflate';
+import { instantOf, type Solved } from '../analysis/solved';
+import { wavenumber } from '../design/units';
+import { isTriangle } from '../mesh/mesh';
+import { circuitOf, gapReactances } from '../modes/circuit';
+import { solveInFull } from '../modes/full-solve';
+import { dot, entriesOf, multiply, row, rowsOf, scratchMatrix } from '../numerics/matrix';
+import { minBy, range } from '../numerics/sequences';
+import { withScratch } from '../numerics/wasm';
+import { operatorOf } from '../solver/operator';
+import { refuse } from './imported';
+
+const MOST_UNKNOWNS = 4000;
+
+/** The .npy format, version 1.0: a header padded to 64 bytes, then the values by rows. */
+function npy(type: string, shape: number[], values: Float64Array | Int32Array): Uint8Array {
+  const text = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((size) => `${size},`).join(' ')}), }`;
+  const header = `${text.padEnd(64 * Math.ceil((text.length + 11) / 64) - 11)}\n`;
+  const bytes = new Uint8Array(10 + header.length + values.byteLength);
+  bytes.set([0x93, ...strToU8('NUMPY'), 1, 0, header.length & 255, header.length >> 8, ...strToU8(header)]);
+  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 10 + header.length);
+  return bytes;
+}
+
+const reals = (rows: ArrayLike<number>[], columns: number) =>
+  npy('<f8', [rows.length, columns], Float64Array.from(rows.flatMap((cells) => Array.from(cells))));
+
+export function writeNpz(solved: Solved, frequencyHz: number): Uint8Array {
+  const {
+    design,
+    meshed: { mesh, unknowns: size },
+  } = solved;
+  if (size > MOST_UNKNOWNS)
+    refuse('The design', `Its matrix has ${size} rows; at most ${MOST_UNKNOWNS} are written.`, 'Use a coarser mesh.');
+  const [operator, circuit, k] = [operatorOf(mesh), circuitOf(design), wavenumber(frequencyHz)];
+  const named = instantOf(solved, frequencyHz).modes;
+  const full = solveInFull(operator, circuit, frequencyHz, named.length);
+  const free = new Set(range(full.eigenvalues.length));
+  const modes = named.slice(0, free.size).map(({ name, current }) => {
+    const n = minBy([...free], (each) => -Math.abs(dot(row(full.radiated, each), current)))!;
+    free.delete(n);
+    return { name, eigenvalue: full.eigenvalues[n], current: row(full.currents, n) };
+  });
+  const radiation = operator.radiationFactor(k, { floor: 0, relative: { step: named.length + 4, ratio: 1e-13 } });
+  const impedance = new Float64Array(2 * size * size);
+  multiply(radiation, radiation, 'AtB').data.forEach((value, i) => (impedance[2 * i] = value));
+  withScratch(() => {
+    const reactance = scratchMatrix(size, size);
+    operator.fillReactance(k, reactance);
+    entriesOf(reactance).forEach((value, i) => (impedance[2 * i + 1] = value));
+  });
+  const [gaps, loads] = [rowsOf(operator.gaps), gapReactances(circuit, frequencyHz)];
+  gaps.forEach((gap, g) =>
+    gap.forEach((a, i) => a && gap.forEach((b, j) => (impedance[2 * (i * size + j) + 1] += loads[g] * a * b))),
+  );
+  const cells = (corners: number) => {
+    const list = mesh.elements.filter((element) => isTriangle(element) === (corners === 3));
+    return npy('<i4', [list.length, corners], Int32Array.from(list.flatMap((element) => element.corners)));
+  };
+  const arrays = {
+    frequency_hz: npy('<f8', [], Float64Array.of(frequencyHz)),
+    Z: npy('<c16', [size, size], impedance),
+    names: npy(
+      '<U8',
+      [modes.length],
+      Int32Array.from(modes.flatMap(({ name }) => range(8).map((i) => name.charCodeAt(i) || 0))),
+    ),
+    eigenvalues: npy(
+      '<f8',
+      [modes.length],
+      Float64Array.from(modes, (mode) => mode.eigenvalue),
+    ),
+    modes: reals(
+      modes.map((mode) => mode.current),
+      size,
+    ),
+    ports: reals(gaps.slice(0, design.ports.length), size),
+    vertices_m: reals(mesh.vertices, 3),
+    triangles: cells(3),
+    segments: cells(2),
+  };
+  return zipSync(Object.fromEntries(Object.entries(arrays).map(([name, bytes]) => [`${name}.npy`, bytes])), {
+    level: 0,
+  });
+}

@@ -1,0 +1,97 @@
+// Curves as points, and the plane maps that place them.
+import { linearSpace, range } from '../../numerics/sequences';
+import { addScaled2, distance2, leftOf, lerp2, sub2, type Vec2 } from '../../numerics/vector2';
+import type { Stroke } from './plates';
+
+/** x′ = ax + cy + e and y′ = bx + dy + f, as in SVG. */
+export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+
+export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
+export const TURN = 2 * Math.PI;
+const SIDES_PER_TURN = 36;
+const POINTS_PER_SPAN = 8;
+
+const mapped = ([a, b, c, d, e, f]: Affine, [x, y]: Vec2): Vec2 => [a * x + c * y + e, b * x + d * y + f];
+
+/** The last map is applied first. */
+export const composed = (...maps: Affine[]) =>
+  maps.reduce((outer, [a, b, c, d, e, f]): Affine => {
+    const linear: Affine = [outer[0], outer[1], outer[2], outer[3], 0, 0];
+    return [...mapped(linear, [a, b]), ...mapped(linear, [c, d]), ...mapped(outer, [e, f])];
+  }, IDENTITY);
+
+export const shifted = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
+export const stretched = (x: number, y: number): Affine => [x, 0, 0, y, 0, 0];
+export const turned = (angle: number): Affine => [
+  Math.cos(angle),
+  Math.sin(angle),
+  -Math.sin(angle),
+  Math.cos(angle),
+  0,
+  0,
+];
+
+export function placed(map: Affine, { ellipse, ...stroke }: Stroke): Stroke {
+  const points = stroke.points.map((point) => mapped(map, point));
+  if (!ellipse) return { ...stroke, points };
+  const [[a, b, c, d], [p, q]] = [map, ellipse.radii];
+  const radii: Vec2 = [Math.hypot(a * p, c * q), Math.hypot(b * p, d * q)];
+  const isUpright = Math.abs(a * b * p * p + c * d * q * q) <= 1e-9 * radii[0] * radii[1];
+  return { ...stroke, points, ...(isUpright && { ellipse: { center: mapped(map, ellipse.center), radii } }) };
+}
+
+/** The unit circle from one angle to another. */
+export function unitArc(from: number, to: number): Stroke {
+  const closed = Math.abs(to - from) > TURN - 1e-6;
+  const sides = Math.max(2, Math.ceil(Math.min(1, Math.abs(to - from) / TURN) * SIDES_PER_TURN - 1e-6));
+  const points = linearSpace(from, to, sides + 1).map((angle): Vec2 => [Math.cos(angle), Math.sin(angle)]);
+  return closed ? { points: points.slice(1), closed, ellipse: { center: [0, 0], radii: [1, 1] } } : { points, closed };
+}
+
+/** The points after `a` on an arc to `b`. The bulge is the tangent of a quarter of its angle, positive anticlockwise. */
+export function bulgeTo(a: Vec2, b: Vec2, bulge: number): Vec2[] {
+  if (Math.abs(bulge) < 1e-6 || distance2(a, b) === 0) return [b];
+  const centre = addScaled2(lerp2(a, b, 0.5), leftOf(sub2(b, a)), (1 / bulge - bulge) / 4);
+  const [x, y] = sub2(a, centre);
+  return [...placed([x, y, -y, x, ...centre], unitArc(0, 4 * Math.atan(bulge))).points.slice(1, -1), b];
+}
+
+/** A rational B-spline by de Boor's algorithm. Controls are (wx, wy, w). */
+export function splinePoints(degree: number, knots: number[], controls: number[][]): Vec2[] {
+  const spans = range(controls.length).filter((k) => k >= degree && knots[k + 1] > knots[k]);
+  return spans.flatMap((k, s) =>
+    linearSpace(knots[k], knots[k + 1], degree === 1 ? 2 : POINTS_PER_SPAN + 1)
+      .slice(s ? 1 : 0)
+      .map((t): Vec2 => {
+        const local = controls.slice(k - degree, k + 1);
+        for (let level = 1; level <= degree; level++)
+          for (let j = degree; j >= level; j--) {
+            const share = (t - knots[j + k - degree]) / (knots[j + 1 + k - level] - knots[j + k - degree]);
+            local[j] = local[j].map((value, i) => share * value + (1 - share) * local[j - 1][i]);
+          }
+        const [x, y, weight] = local[degree];
+        return [x / weight, y / weight];
+      }),
+  );
+}
+
+/** The points of a cubic Bézier curve after its first. */
+export const bezierTo = (controls: Vec2[]) =>
+  splinePoints(
+    3,
+    [0, 0, 0, 0, 1, 1, 1, 1],
+    controls.map((point) => [...point, 1]),
+  ).slice(1);
+
+/** A smooth curve through points (Catmull and Rom). */
+export function curveThrough(points: Vec2[], closed: boolean): Vec2[] {
+  const at = (i: number) =>
+    points[closed ? (i + points.length) % points.length : Math.max(0, Math.min(points.length - 1, i))];
+  const handle = (i: number, side: number) => addScaled2(at(i), sub2(at(i + 1), at(i - 1)), side / 6);
+  return [
+    points[0],
+    ...range(points.length - Number(!closed)).flatMap((i) =>
+      bezierTo([at(i), handle(i, 1), handle(i + 1, -1), at(i + 1)]),
+    ),
+  ];
+}

@@ -1,0 +1,47 @@
+// Legacy VTK, as ParaView reads it.
+import { sourceFor } from '../analysis/drive';
+import { radiatorOf } from '../analysis/radiator';
+import { instantOf, type Solved } from '../analysis/solved';
+import { METRES_PER } from '../design/units';
+import { isTriangle } from '../mesh/mesh';
+import { sum } from '../numerics/sequences';
+import { elementCurrents, samplerOf } from '../solver/currents';
+
+const [LINE, TRIANGLE] = [3, 5];
+
+/** Each mode's current, and the total if there is a source, as one vector per cell. */
+export function writeVtk(solved: Solved, frequencyHz: number): string {
+  const {
+    design,
+    meshed: { mesh },
+  } = solved;
+  const { vertices, elements } = mesh;
+  const total = sourceFor(design) && radiatorOf(solved, frequencyHz, {}).current;
+  const currents = [
+    ...instantOf(solved, frequencyHz).modes,
+    ...(total
+      ? [
+          { name: 'total_real', current: total.re },
+          { name: 'total_imaginary', current: total.im },
+        ]
+      : []),
+  ];
+  const fields = currents.flatMap(({ name, current }) => {
+    const vectors = elementCurrents(samplerOf(mesh), current);
+    return [`VECTORS ${name} double`, ...elements.map((_, e) => vectors.subarray(3 * e, 3 * e + 3).join(' '))];
+  });
+  return `${[
+    '# vtk DataFile Version 4.2',
+    `Currents at ${frequencyHz} Hz: A/m on triangles, A on lines; lengths in ${design.unit}`,
+    'ASCII',
+    'DATASET UNSTRUCTURED_GRID',
+    `POINTS ${vertices.length} double`,
+    ...vertices.map((vertex) => vertex.map((x) => x / METRES_PER[design.unit]).join(' ')),
+    `CELLS ${elements.length} ${sum(elements.map(({ corners }) => corners.length + 1))}`,
+    ...elements.map(({ corners }) => [corners.length, ...corners].join(' ')),
+    `CELL_TYPES ${elements.length}`,
+    ...elements.map((element) => (isTriangle(element) ? TRIANGLE : LINE)),
+    `CELL_DATA ${elements.length}`,
+    ...fields,
+  ].join('\n')}\n`;
+}

@@ -1,0 +1,131 @@
+// Transmission lines and parallel loads. They join the gaps from outside, so they change responses and not modes.
+import type { Model } from '../design/model';
+import { METRES_PER, wavenumber } from '../design/units';
+import {
+  conjugate,
+  ONE,
+  plus,
+  solveComplex,
+  squareMatrix,
+  times,
+  timesReal,
+  total,
+  ZERO,
+  type Complex,
+  type ComplexMatrix,
+} from '../numerics/complex';
+import { addTimes, zeroVector } from '../numerics/complex-vector';
+import { range } from '../numerics/sequences';
+import type { Responses } from './responses';
+import type { Sweep } from './sweep';
+
+type Network = Pick<Model, 'ports' | 'loads' | 'lines' | 'unit'>;
+
+const hasNetwork = ({ lines, loads }: Network) => lines.length > 0 || loads.some((load) => load.parallel);
+
+const multiplied = (a: ComplexMatrix, b: ComplexMatrix) =>
+  a.map((cells) => b[0].map((_, j) => total(cells.map((cell, k) => times(cell, b[k][j])))));
+
+/** The admittance across each gap that has one, or that a line ends on. */
+function shuntsOf({ ports, loads, lines }: Network, frequencyHz: number): Map<number, Complex> {
+  const omega = 2 * Math.PI * frequencyHz;
+  const shunts = new Map<number, Complex>();
+  loads.forEach(({ parallel }, l) => {
+    if (parallel) shunts.set(ports.length + l, [parallel.siemens, omega * parallel.farads - parallel.perHenry / omega]);
+  });
+  for (const { gap, shuntSiemens } of lines.flatMap(({ ends }) => ends))
+    shunts.set(gap, plus(shunts.get(gap) ?? ZERO, shuntSiemens));
+  return shunts;
+}
+
+/**
+ * Per unit of each excitation: the voltage across each gap, and the current that each port gives the network.
+ * The unknowns are the current into each end of each line, and the voltage at each connected gap.
+ * A line's chain matrix is used because its admittance matrix is infinite at every half wavelength.
+ */
+function solveNetwork(network: Network, admittance: ComplexMatrix, frequencyHz: number) {
+  const { ports, lines, unit } = network;
+  const shunts = shuntsOf(network, frequencyHz);
+  const gaps = [...shunts.keys()];
+  const ends = lines.flatMap((line) => line.ends);
+  const voltageOf = (gap: number) => ends.length + gaps.indexOf(gap);
+  const system = squareMatrix(ends.length + gaps.length, () => ZERO);
+  const sources = system.map(() => admittance.map(() => ZERO));
+  const put = (i: number, j: number, value: Complex) => (system[i][j] = plus(system[i][j], value));
+  const isFloating = (gap: number) => gap >= ports.length && shunts.has(gap);
+  lines.forEach(({ ends: [from, to], ohms, length, velocityFactor, crossed }, l) => {
+    const angle = (wavenumber(frequencyHz) * length * METRES_PER[unit]) / velocityFactor;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)].map((value) => (crossed ? -value : value));
+    const [first, second] = [2 * l, 2 * l + 1];
+    put(first, voltageOf(from.gap), ONE);
+    put(first, voltageOf(to.gap), [-cos, 0]);
+    put(first, second, [0, ohms * sin]);
+    put(second, first, ONE);
+    put(second, voltageOf(to.gap), [0, -sin / ohms]);
+    put(second, second, [cos, 0]);
+  });
+  for (const gap of gaps) {
+    const i = voltageOf(gap);
+    put(i, i, isFloating(gap) ? shunts.get(gap)! : ONE);
+    sources[i] = admittance[gap].map((cell, j) => (isFloating(gap) ? timesReal(cell, -1) : j === gap ? ONE : ZERO));
+    if (!isFloating(gap)) continue;
+    ends.forEach((end, e) => end.gap === gap && put(i, e, ONE));
+    gaps.filter(isFloating).forEach((other) => put(i, voltageOf(other), admittance[gap][other]));
+  }
+  const solved = solveComplex(system, sources);
+  return {
+    volts: squareMatrix(admittance.length, (i, j) =>
+      plus(i === j ? ONE : ZERO, isFloating(i) ? solved[voltageOf(i)][j] : ZERO),
+    ),
+    drawn: squareMatrix(admittance.length, (i, j) =>
+      i < ports.length
+        ? total([
+            i === j ? (shunts.get(i) ?? ZERO) : ZERO,
+            ...ends.flatMap((end, e) => (end.gap === i ? [solved[e][j]] : [])),
+          ])
+        : ZERO,
+    ),
+  };
+}
+
+function connectedAdmittance(network: Network, admittance: ComplexMatrix, frequencyHz: number) {
+  const { volts, drawn } = solveNetwork(network, admittance, frequencyHz);
+  return {
+    volts,
+    admittance: multiplied(admittance, volts).map((cells, i) => cells.map((cell, j) => plus(cell, drawn[i][j]))),
+  };
+}
+
+export function connect<Bare extends Responses>(network: Network, bare: Bare, frequencyHz: number): Bare {
+  if (!hasNetwork(network)) return bare;
+  const { volts, admittance } = connectedAdmittance(network, bare.gapAdmittance, frequencyHz);
+  return {
+    ...bare,
+    gapVolts: volts,
+    gapAdmittance: admittance,
+    gapResponses: range(volts.length).map((j) =>
+      bare.gapResponses.reduce(
+        (current, response, i) => addTimes(current, volts[i][j], response),
+        zeroVector(bare.gapResponses[0].re.length),
+      ),
+    ),
+    gapRadiation: multiplied(
+      squareMatrix(volts.length, (i, j) => conjugate(volts[j][i])),
+      multiplied(bare.gapRadiation, volts),
+    ),
+  };
+}
+
+export function connectSweep(network: Network, sweep: Sweep): Sweep {
+  if (!hasNetwork(network)) return sweep;
+  return {
+    ...sweep,
+    gapAdmittance: sweep.gapAdmittance.map(
+      (bare, i) => connectedAdmittance(network, bare, sweep.frequenciesHz[i]).admittance,
+    ),
+    details: sweep.details.map((bare, i) => {
+      const detail = connect(network, bare, sweep.frequenciesHz[i]);
+      return { ...detail, weights: multiplied(bare.weights, detail.gapVolts!) };
+    }),
+  };
+}

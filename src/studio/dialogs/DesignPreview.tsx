@@ -1,0 +1,51 @@
+// A drawing of a design that needs neither a mesh nor WebGL.
+import { useMemo } from 'react';
+import type { Body, Model } from '../../design/model';
+import { bodyPoints, curveOf, curveSamples, regionOutline } from '../../design/outline';
+import { toWorld, type Vec3 } from '../../numerics/vector3';
+import { naturalView } from '../state/camera';
+import { fitted, projector } from '../viewport/camera';
+
+const [width, height] = [520, 220];
+
+function linesOf(body: Body): Vec3[][] {
+  if (body.kind === 'mesh') return body.triangles.map((corners) => corners.map((corner) => body.vertices[corner]));
+  if (body.kind === 'wire') return [curveSamples(body, 48).map(curveOf(body).pointAt)];
+  return body.regions.map((region) => regionOutline(region).map((point) => toWorld(body.frame, point)));
+}
+
+export function DesignPreview({ model }: { model: Model }) {
+  const drawing = useMemo(() => {
+    const camera = {
+      target: [0, 0, 0] as const,
+      ...naturalView(model).bearing,
+      span: 1,
+      perspective: false,
+      width,
+      height,
+    };
+    const project = projector(fitted(camera, model.bodies.flatMap(bodyPoints), 0.88));
+    const pathOf = (body: Body) =>
+      linesOf(body)
+        .map(
+          (points) =>
+            `M${points
+              .map((point) =>
+                project(point)
+                  .slice(0, 2)
+                  .map((x) => x.toFixed(1)),
+              )
+              .join(' ')}${body.kind === 'wire' ? '' : 'Z'}`,
+        )
+        .join('');
+    return [
+      ...model.bodies.map((body) => <path key={`part ${body.id}`} className={body.kind} d={pathOf(body)} />),
+      ...model.ports.map(({ id, at }) => <circle key={`port ${id}`} cx={project(at)[0]} cy={project(at)[1]} r={3.5} />),
+    ];
+  }, [model]);
+  return (
+    <svg className="design-preview" viewBox={`0 0 ${width} ${height}`} role="img" aria-label="Preview">
+      {drawing}
+    </svg>
+  );
+}

@@ -1,0 +1,110 @@
+// The first modes side by side on one picture.
+import { instantOf } from '../../analysis/solved';
+import { formatHz, tidy } from '../../design/units';
+import type { Solution } from '../../engine/engine';
+import { elementCurrents, samplerOf } from '../../solver/currents';
+import { isTriangle, type Mesh } from '../../mesh/mesh';
+
+import { addScaled, distance, boundingBox, norm, type Vec3 } from '../../numerics/vector3';
+import { paintCurrent } from '../paint/painting';
+import { colourRaster, rasterise, type Raster } from '../paint/raster';
+import { arrowSites, skinOf } from '../paint/skin';
+import { useCamera } from '../state/camera';
+import { currentDesign } from '../state/document';
+import { downloadCanvas } from './download';
+import { blankPicture, drawColourBar, LAYOUT_WIDTH, writeText, type PictureSize } from './view-image';
+
+const [TITLE, CAPTION, BAR, MARGIN] = [34, 22, 96, 12];
+const ARROWS_ACROSS = 11;
+const WIRE_SHARE = 1 / 70;
+
+function drawArrows(context: CanvasRenderingContext2D, { project }: Raster, mesh: Mesh, current: Float64Array): void {
+  const sampler = samplerOf(mesh);
+  const { min, max } = boundingBox(mesh.vertices);
+  const spacing = distance(min, max) / ARROWS_ACROSS;
+  const vectors = elementCurrents(sampler, current);
+  const arrows = arrowSites(mesh, spacing, []).map((e) => ({
+    e,
+    flow: [...vectors.subarray(3 * e, 3 * e + 3)] as unknown as Vec3,
+  }));
+  for (const { e, flow } of arrows) {
+    const top = Math.max(
+      ...arrows
+        .filter((other) => isTriangle(mesh.elements[other.e]) === isTriangle(mesh.elements[e]))
+        .map((other) => norm(other.flow)),
+    );
+    if (!(norm(flow) > 0.05 * top)) continue;
+    const [[ax, ay], [bx, by]] = [-1, 1].map((side) =>
+      project(addScaled(sampler.centres[e], flow, (0.36 * side * spacing) / Math.sqrt(top * norm(flow)))),
+    );
+    const [dx, dy] = [0.35 * (ax - bx), 0.35 * (ay - by)];
+    const arrow = new Path2D(
+      `M${ax} ${ay}L${bx} ${by}m${dx - dy / 2} ${dy + dx / 2}L${bx} ${by}l${dx + dy / 2} ${dy - dx / 2}`,
+    );
+    for (const [strokeStyle, share] of [
+      ['#000000a0', 1 / 110],
+      ['#ffffff', 1 / 230],
+    ] as const) {
+      Object.assign(context, {
+        strokeStyle,
+        lineWidth: share * Math.min(context.canvas.width, context.canvas.height) * 1.3,
+        lineCap: 'round',
+      });
+      context.stroke(arrow);
+    }
+  }
+}
+
+/** With `atResonance`, a mode that has one is shown at its first resonance. */
+export function exportModeSheet(
+  solution: Solution,
+  count: number,
+  size: PictureSize,
+  frequencyHz: number,
+  atResonance: boolean,
+): Promise<void> {
+  const { canvas, context, zoom, layoutHeight } = blankPicture(size);
+  const { mesh } = solution.meshed;
+  const panels = solution.sweep.modes.slice(0, count).flatMap(({ name, resonances }) => {
+    const hertz = (atResonance && resonances[0]?.frequencyHz) || frequencyHz;
+    const mode = instantOf(solution, hertz).modes.find((each) => each.name === name);
+    return mode ? [{ ...mode, hertz }] : [];
+  });
+  const [roomX, roomY] = [LAYOUT_WIDTH - BAR - MARGIN, layoutHeight - TITLE - MARGIN];
+  const columns = Math.max(1, Math.min(panels.length, Math.round(Math.sqrt((panels.length * roomX) / roomY))));
+  const [width, height] = [roomX / columns, roomY / Math.ceil(panels.length / columns)];
+  const { azimuthDeg, elevationDeg } = useCamera.getState();
+  const raster = rasterise(
+    skinOf(mesh, WIRE_SHARE),
+    { azimuthDeg, elevationDeg },
+    Math.round(zoom * width),
+    Math.max(1, Math.round(zoom * (height - CAPTION))),
+  );
+  const tile = Object.assign(document.createElement('canvas'), { width: raster.width, height: raster.height });
+  panels.forEach(({ name, current, eigenvalue, hertz }, i) => {
+    const [x, y] = [MARGIN + (i % columns) * width, TITLE + Math.floor(i / columns) * height];
+    tile.getContext('2d')!.putImageData(colourRaster(raster, paintCurrent(mesh, { re: current }, hertz)), 0, 0);
+    drawArrows(tile.getContext('2d')!, raster, mesh, current);
+    context.drawImage(tile, x, y, width, height - CAPTION);
+    writeText(
+      context,
+      `${name}, ${formatHz(hertz)}, λ = ${Math.abs(eigenvalue) < 5e-4 ? 0 : tidy(eigenvalue, 3)}`,
+      x + width / 2,
+      y + height - CAPTION / 2,
+      { size: 11, align: 'center', most: width - 6 },
+    );
+  });
+  writeText(context, `${currentDesign().name ?? 'Design'}: mode currents`, 16, TITLE / 2, {
+    size: 14,
+    weight: 600,
+    most: LAYOUT_WIDTH - 32,
+  });
+  drawColourBar(
+    context,
+    { ramp: 'magnitude', range: [0, 1], label: '|J|, relative', unit: '' },
+    LAYOUT_WIDTH - BAR + 10,
+    0.25 * layoutHeight,
+    0.5 * layoutHeight,
+  );
+  return downloadCanvas(canvas, '-modes.png');
+}

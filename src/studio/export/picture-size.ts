@@ -1,0 +1,9 @@
+import { create } from 'zustand';
+
+export interface PictureSize {
+  width: number;
+  height: number;
+}
+
+/** In pixels, for every picture that is saved. */
+export const usePictureSize = create<PictureSize>(() => ({ width: 1800, height: 1200 }));

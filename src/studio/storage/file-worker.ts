@@ -1,0 +1,24 @@
+import { wrap, type Remote } from 'comlink';
+import { InputError, type Problem } from '../../design/problem';
+import type { fileTasks } from '../../engine/file-tasks';
+
+/** Runs one task on a worker of its own, which a cancel ends at once. */
+export async function onFileWorker<Value>(
+  task: (tasks: Remote<typeof fileTasks>) => Promise<{ value: Value } | { problems: Problem[] }>,
+  signal?: AbortSignal,
+): Promise<Value> {
+  const worker = new Worker(new URL('../../../workers/files.browser.ts', import.meta.url), { type: 'module' });
+  const stopped = new Promise<never>((_, reject) => {
+    worker.addEventListener('error', () =>
+      reject(new Error('The file reader could not start. Reload the page and try again.')),
+    );
+    signal?.addEventListener('abort', () => reject(signal.reason));
+  });
+  try {
+    const outcome = await Promise.race([task(wrap<typeof fileTasks>(worker)), stopped]);
+    if ('problems' in outcome) throw new InputError(...outcome.problems);
+    return outcome.value;
+  } finally {
+    worker.terminate();
+  }
+}

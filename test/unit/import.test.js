@@ -1,0 +1,299 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../src/design/problem';
+import { resolveDesign } from '../../src/design/resolve';
+import { describeNote } from '../../src/formats/imported';
+import { faceOf, faceTriangles } from '../../src/mesh/face';
+import { sum } from '../../src/numerics/sequences';
+import { boundingBox, triangleArea3 } from '../../src/numerics/vector3';
+import { binaryStl, box, dxf, FILES, read, svg, textStl } from '../support/files';
+
+const trianglesOf = ({ design }) =>
+  resolveDesign(design).bodies.flatMap((body) =>
+    body.kind === 'mesh'
+      ? body.triangles.map((corners) => corners.map((i) => body.vertices[i]))
+      : faceTriangles(faceOf(body)),
+  );
+const areaOf = (imported) => sum(trianglesOf(imported).map(triangleArea3));
+const boundsOf = (imported) =>
+  Object.values(boundingBox(trianglesOf(imported).flat())).flatMap(([x, y]) =>
+    [x, y].map((value) => Math.round(10 * value) / 10 + 0),
+  );
+const notesOf = ({ notes }) => notes.map(describeNote).join('\n');
+const deck = (...cards) => read(['CE', ...cards].join('\n'));
+const DIPOLE = 'GW 1 9 0 0 -1 0 0 1 0.001';
+
+describe('NEC', () => {
+  test('symbols become parameters, whatever their case, and may be redefined', () => {
+    const { design } = deck('sy A=2, b = a*sin(30)', "SY a=a*3 ' again", 'gw\t1,9,0,0,-b,0,0,A,#12', 'ex 0 1 5 0 1');
+    const model = resolveDesign(design);
+    expect(Object.keys(design.parameters)).toEqual(['A', 'b', 'a']);
+    expect(model.bodies[0].course.points.map((point) => point[2])).toEqual([expect.closeTo(-1), 6]);
+    expect(model.bodies[0].radius).toBeCloseTo(2.053e-3 / 2, 6);
+    expect(resolveDesign({ ...design, parameters: { ...design.parameters, A: 4 } }).ports[0].at[2]).toBeCloseTo(5);
+  });
+
+  test.each([
+    ['2.5mm', 0.0025],
+    ['1 in', 0.0254],
+    ['-2^2+5', 1],
+    ['sqr(16)*atn(1)', 180],
+    ['2*ft', 0.6096],
+    ['1.5D-3', 0.0015],
+    ['10pF*1e9', 0.01],
+  ])('%s is %f', (text, value) => expect(deck(`SY x=${text}`, DIPOLE).design.parameters.x).toBeCloseTo(value, 9));
+
+  test('tag 0 counts through all wires, and a repeated tag through its own', () => {
+    const { design } = deck(
+      DIPOLE,
+      'GW 2 2 1 0 0 1 0 2 .001',
+      'GW 2 2 2 0 0 2 0 2 .001',
+      'GE',
+      'EX 0 0 11 0 1',
+      'EX 0 2 3 0 0 2',
+    );
+    expect(design.ports).toMatchObject([{ at: [1, 0, 1.5] }, { at: [2, 0, 0.5], volts: 2, phaseDeg: 90 }]);
+  });
+
+  test('what is ignored or approximated is listed with its line', () => {
+    const imported = deck(
+      DIPOLE,
+      'SP 0 0 1 1 1 0 0 1',
+      'GE 1',
+      'GN 2 0 0 0 13 .005',
+      'NT 1 1 1 2 0 1',
+      'FR 0 1 0 0 70',
+    );
+    for (const note of [/Line 3: Surface/, /Line 5: Real ground/, /Line 6: The two-port/])
+      expect(notesOf(imported)).toMatch(note);
+    expect(imported.design.sweep).toEqual({ startHz: 63e6, stopHz: 77e6 });
+  });
+
+  test.each([
+    [['GW 1 9 0 0 -0,5 0 0 0,5 0,001'], /Line 2.*decimal comma/],
+    [['SY a=0,5', DIPOLE], /Line 2.*decimal comma/],
+    [[DIPOLE, 'GM 1 1000000000 0 0 0 1 0 0 0'], /Line 3.*past 10000/],
+    [['GW 1 9 0 0 -len 0 0 1 .001'], /Line 2.*"len" is not defined/],
+    [[DIPOLE, 'EX 0 1 10 0 1'], /Line 3.*no segment 10/],
+    [['GW 1 9 0 0 1'], /Line 2.*needs 8/],
+    [[DIPOLE, 'LD 0 1 2 2 -5'], /Line 3, Load/],
+  ])('%j is refused', (cards, message) => expect(() => deck(...cards)).toThrow(message));
+});
+
+describe('meshes', () => {
+  test.each(['gmsh2', 'gmsh4', 'nastran', 'stl'])('%s gives the same 20 × 10 sheet, refined for its band', (name) => {
+    const imported = read(FILES[name]);
+    expect(areaOf(imported)).toBeCloseTo(200, 3);
+    expect(imported.lacksUnit).toBe(true);
+    const [{ vertices, triangles }] = imported.design.parts;
+    expect(triangles.length).toBeGreaterThan(20);
+    expect(new Set(vertices.map((vertex) => vertex.map((x) => x.toFixed(3)).join())).size).toBe(vertices.length);
+  });
+
+  test('dropped elements are listed', () => {
+    expect(notesOf(read(FILES.nastran))).toMatch(/Line 9: CTETRA/);
+    expect(notesOf(read(FILES.stl))).toMatch(/Line 16: Triangles without area/);
+  });
+
+  test('a thin solid can be flattened, from binary that starts with "solid" too; a cube cannot', () => {
+    const flat = read(binaryStl(box(40, 1, 20)), { unit: 'mm', flatten: true });
+    expect(flat.design.parts).toMatchObject([{ type: 'plate', origin: [0, 0.5, 0] }]);
+    expect(areaOf(flat)).toBeCloseTo(800);
+    expect(read(textStl(box(9, 9, 9))).canFlatten).toBe(false);
+  });
+
+  test('a file that is cut short is refused', () => {
+    for (const content of [
+      binaryStl(box(1, 2, 3)).subarray(0, 300),
+      FILES.stl.slice(0, -16),
+      FILES.gmsh4.slice(0, -20),
+    ])
+      expect(() => read(content)).toThrow(InputError);
+  });
+});
+
+describe('outlines', () => {
+  test('DXF bulges, arrays of inserts, holes and chained splines', () => {
+    const imported = read(FILES.dxf);
+    expect(imported.design.parts.map(({ shapes }) => shapes.map(({ type }) => type))).toEqual([
+      ['polygon', 'ellipse', 'ellipse'],
+      ['polygon'],
+    ]);
+    expect(areaOf(imported) / (200 + 12.5 * Math.PI - 8 * Math.PI + 40)).toBeCloseTo(1, 2);
+    expect(boundsOf(imported)).toEqual([0, 0, 40, 10]);
+  });
+
+  test('a negative extrusion mirrors an arc, and $INSUNITS sets the unit', () => {
+    const imported = read(
+      dxf(
+        [0, 'ARC', 10, 5, 20, 0, 40, 2, 50, -90, 51, 90, 230, -1, 0, 'LINE', 10, -5, 20, -2, 11, -5, 21, 2, 0, 'TEXT'],
+        [],
+        1,
+      ),
+    );
+    expect(boundsOf(imported)).toEqual([-7, -2, -5, 2]);
+    expect(imported).toMatchObject({ design: { unit: 'in' }, lacksUnit: false });
+    expect(notesOf(imported)).toMatch(/TEXT entities are ignored/);
+  });
+
+  test('blocks that hold themselves or multiply are refused', () => {
+    const block = (name, inner, count) => [
+      0,
+      'BLOCK',
+      2,
+      name,
+      0,
+      'INSERT',
+      2,
+      inner,
+      10,
+      0,
+      20,
+      0,
+      70,
+      count,
+      0,
+      'ENDBLK',
+    ];
+    const top = [0, 'INSERT', 2, 'a', 10, 0, 20, 0];
+    expect(() => read(dxf(top, block('a', 'a', 1)))).toThrow(/contains itself/);
+    expect(() =>
+      read(dxf(top, [...block('a', 'b', 30000), ...block('b', 'c', 30000), 0, 'BLOCK', 2, 'c', 0, 'ENDBLK'])),
+    ).toThrow(/expands to more/);
+  });
+
+  test('SVG is read at its stated size with y upward', () => {
+    const imported = read(FILES.svg);
+    expect(areaOf(imported) / ((2 * 700 + 100 * Math.PI + 400) / 4)).toBeCloseTo(1, 2);
+    expect(boundsOf(imported)).toEqual([0, -37.5, 70, 0]);
+    expect(read(svg('<rect width="9" height="4"/>', 'width="20"')).lacksUnit).toBe(true);
+    expect(() => read(svg('<g id="a"><use href="#a"/></g>'))).toThrow(/uses itself/);
+  });
+
+  test('an SVG shape on top of another is a hole only if it is not filled', () => {
+    const inner = (fill) =>
+      areaOf(
+        read(svg(`<rect width="40" height="40"/><rect x="10" y="10" width="20" height="20" style="fill:${fill}"/>`)),
+      );
+    expect(inner('#fff')).toBeCloseTo(300);
+    expect(
+      read(svg('<rect width="40" height="40"/><rect x="10" y="10" width="20" height="20"/>')).design.parts[0].shapes,
+    ).toHaveLength(1);
+  });
+});
+
+describe('Touchstone', () => {
+  const close = (matrix) => matrix.map((cells) => cells.map((cell) => cell.map((value) => expect.closeTo(value, 9))));
+
+  test('version 1 lists two ports by column, and may end in noise data', () => {
+    const { network, notes } = read(FILES.touchstone1);
+    expect(network).toMatchObject({ frequenciesHz: [1e8, 2e8], referenceOhms: [75, 75] });
+    expect(network.scattering[0]).toEqual(
+      close([
+        [
+          [0, 0.5],
+          [0.2, 0],
+        ],
+        [
+          [0.1, 0],
+          [-0.4, 0],
+        ],
+      ]),
+    );
+    expect(notes[0].lines).toEqual([5]);
+  });
+
+  test('Z and Y are normalised in version 1 and not in version 2', () => {
+    expect(read(FILES.touchstone2).network.scattering[0]).toEqual(
+      close([
+        [
+          [0.5, 0],
+          [0, 0],
+        ],
+        [
+          [0, 0],
+          [0, 0],
+        ],
+      ]),
+    );
+    expect(read('# kHz Z RI R 20\n1 3 0').network.scattering[0]).toEqual(close([[[0.5, 0]]]));
+    expect(read('# Hz Y DB\n1 20 0').network.scattering[0]).toEqual(close([[[-9 / 11, 0]]]));
+    expect(read('# GHz S MA\n1 0 0\n! Port Impedance 150 0').network.scattering[0]).toEqual(close([[[0.5, 0]]]));
+  });
+});
+
+describe.each(Object.entries(FILES))('%s', (name, text) => {
+  const contentOf = (content) => {
+    const { design, network } = read(content);
+    return design ?? network;
+  };
+  const isCaseBlind = name !== 'design' && name !== 'svg' && name !== 'nec';
+
+  test('encoding, line ends, case, blank lines and margins change nothing', () => {
+    const variants = [
+      `\uFEFF${text}`,
+      Buffer.from(`\uFEFF${text}`, 'utf16le'),
+      Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
+      Buffer.from(text, 'latin1'),
+      text.replaceAll('\n', '\r\n'),
+      text.replaceAll('\n', '\r'),
+      `\n\n${text.replaceAll('\n', '\n\n')}`,
+      text.replace(/^/gm, '  '),
+      text.trimEnd(),
+      ...(isCaseBlind ? [text.toLowerCase(), text.toUpperCase()] : []),
+    ];
+    for (const variant of variants) expect(contentOf(variant)).toEqual(contentOf(text));
+  });
+
+  test('a mutated file gives a result or a clear error', () => {
+    const tokens = text.split(/(\s+|[,"=])/);
+    const oddities = fc.constantFrom(
+      '',
+      '0',
+      '-1',
+      '1e308',
+      '1e-308',
+      '999999999',
+      '0.5',
+      'NaN',
+      '(',
+      '\n',
+      'x',
+      '__proto__',
+      ...tokens,
+    );
+    const edits = fc.array(fc.tuple(fc.nat(tokens.length - 1), oddities), { minLength: 1, maxLength: 4 });
+    fc.assert(
+      fc.property(edits, fc.option(fc.nat(text.length), { freq: 2 }), (changes, cut) => {
+        const mutated = changes
+          .reduce((all, [i, token]) => all.with(i, token), tokens)
+          .join('')
+          .slice(0, cut ?? undefined);
+        try {
+          expect(JSON.stringify(contentOf(mutated))).not.toMatch(/\bnull\b/);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          expect(error.problems[0]).toMatchObject({
+            place: expect.stringMatching(/./),
+            remedy: expect.stringMatching(/./),
+          });
+        }
+      }),
+      { seed: 7, numRuns: 600 },
+    );
+  });
+});
+
+test('a mutated binary STL gives a result or a clear error', () => {
+  const bytes = binaryStl(box(4, 2, 3));
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { maxLength: 4 }), (changes) => {
+      try {
+        expect(areaOf(read(Object.assign(Buffer.from(bytes), Object.fromEntries(changes))))).toBeGreaterThan(0);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }),
+    { seed: 7, numRuns: 200 },
+  );
+});

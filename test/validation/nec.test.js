@@ -1,0 +1,75 @@
+// Decks of our own, imported and solved, against nec2c; and exported again.
+import { describe, expect, test } from 'vitest';
+import { portVolts } from '../../src/analysis/drive';
+import { portAdmittance, reflectionOf } from '../../src/analysis/ports';
+import { sharesAt } from '../../src/analysis/views/excitation';
+import { resolveDesign } from '../../src/design/resolve';
+import { exportFile } from '../../src/formats/export';
+import { magnitude, matrixTimesVector, minus, over } from '../../src/numerics/complex';
+import { solve, solveFully } from '../support/engine';
+import { read } from '../support/files';
+import { nec2c } from '../support/programs';
+
+const DECKS = {
+  'a loaded dipole in inches (GW, GS, LD 0, 4 and 5, tag 0)':
+    'GW 1 41 0 0 -20 0 0 20 0.02;GS 0 0 0.0254;GE 0;LD 5 0 0 0 1e6;LD 0 1 10 10 5 1e-7 2e-11;LD 4 0 32 32 3 20;EX 0 0 21 0 1 0;FR 0 5 0 0 120 10',
+  'a loop over ground (GA, GM, GN)':
+    'GA 1 36 0.17 0 360 0.001;GM 0 0 90 0 0 0 0 0.2 0;GE 1;GN 1;EX 0 1 1 0 1 0;FR 0 5 0 0 270 15',
+  'a helix on a post (GH)':
+    'GH 1 120 0.2 0.6 0.14 0.14 0.14 0.14 0.002;GM 0 0 0 0 0 0 0 0.06 0;GW 2 3 0.14 0 0 0.14 0 0.06 0.002;GE 1;GN 1;EX 0 2 2 0 1 0;FR 0 4 0 0 300 20',
+  'a left-handed, tapered helix':
+    'GH 1 120 0.2 -0.6 0.14 0.14 0.1 0.1 0.002;GM 0 0 0 0 0 0 0 0.06 0;GW 2 3 0 0.14 0 0 0.14 0.06 0.002;GE 1;GN 1;EX 0 2 2 0 1 0;FR 0 3 0 0 340 20',
+  'a tapered monopole (GC)':
+    'GW 1 16 0 0 0 0 0 0.25 0;GC 0 0 1.05 0.0006 0.0004;GE 1;GN 1;EX 0 1 1 0 1 0;FR 0 5 0 0 260 15',
+  'a ground-plane antenna (GR)':
+    'GW 1 15 0 0 0 0.2 0 -0.14 0.0005;GR 1 4;GW 9 15 0 0 0 0 0 0.23 0.0005;GE 0;EX 0 9 2 0 1 0;FR 0 5 0 0 280 10',
+  'four phased dipoles (GX)':
+    'GW 1 21 0.3 0.25 -0.24 0.3 0.25 0.24 0.001;GX 10 110;GE 0;EX 0 1 11 0 1 0;EX 0 11 11 0 0 1;EX 0 31 11 0 -1 0;FR 0 3 0 0 280 15',
+  'an array on crossed lines with a stub (GM copies, TL)':
+    'GW 1 21 0 0 -0.24 0 0 0.24 0.001;GM 1 2 0 0 0 0.2 0 0 0;GE 0;TL 1 11 2 11 -200 0 0 0 0 0;TL 2 11 3 11 100 0.5 0 0 0.002 -0.004;EX 0 1 11 0 1 0;FR 0 5 0 0 270 14.9',
+  'a trap dipole with a resistive wire (LD 1 and 2)':
+    'GW 1 61 0 0 -5 0 0 5 0.001;GE 0;LD 1 1 12 12 2000 1e-6 5e-11;LD 1 1 50 50 2000 1e-6 5e-11;LD 2 1 25 28 10 0 0;EX 0 1 31 0 1 0;FR 0 6 0 0 11 1',
+};
+
+const deckOf = (cards) => `CE\n${cards.replaceAll(';', '\n')}\nXQ\nEN\n`;
+
+function expectAgreement({ design, sweep }, deck) {
+  const theirs = nec2c(deck);
+  expect(theirs).toHaveLength(sweep.frequenciesHz.length);
+  theirs.forEach(({ impedances }, f) => {
+    const volts = portVolts(design);
+    const amperes = matrixTimesVector(portAdmittance(sweep.gapAdmittance[f], design), volts);
+    expect(impedances).toHaveLength(volts.length);
+    impedances.forEach((impedance, p) =>
+      expect(magnitude(minus(reflectionOf(over(volts[p], amperes[p]), 50), reflectionOf(impedance, 50)))).toBeLessThan(
+        0.06,
+      ),
+    );
+  });
+}
+
+describe.each(Object.entries(DECKS))('%s', (_, cards) => {
+  test('agrees with nec2c as imported, and as exported', async () => {
+    const { design } = read(deckOf(cards));
+    const solved = await solve(design);
+    expectAgreement(solved, deckOf(cards));
+    expectAgreement(solved, exportFile('nec', { design, model: resolveDesign(design) }).content);
+  });
+});
+
+test('a lossless line passes on all the power, and the modes share it', async () => {
+  const solved = await solveFully(
+    read(
+      deckOf(
+        'GW 1 21 0 0 -0.24 0 0 0.24 0.001;GM 1 1 0 0 0 0.2 0 0 0;GE 0;TL 1 11 2 11 -200 0.5;EX 0 1 11 0 1 0;FR 0 2 0 0 280 19.792458',
+      ),
+    ).design,
+  );
+  for (const detail of solved.sweep.details) {
+    const { drive, shares } = sharesAt(solved, 'ports', detail);
+    expect(drive.radiated / drive.input).toBeCloseTo(1, 6);
+    expect(
+      shares.reduce((power, share) => power + (share ? magnitude(share.weight) ** 2 / 2 : 0), 0) / drive.input,
+    ).toBeCloseTo(1, 3);
+  }
+});
