@@ -11,6 +11,7 @@ export default defineConfig({
   reporter: 'list',
   use: {
     baseURL: `http://127.0.0.1:${PORT}/`,
+    serviceWorkers: 'block',
     viewport: { width: 1366, height: 768 },
     actionTimeout: Number(process.env.WAIT_MS ?? 30_000),
     launchOptions: {

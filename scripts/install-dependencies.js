@@ -7,5 +7,5 @@ const installed = packagesIn('node_modules/.package-lock.json');
 const isMissing = ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version;
 
 if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
-  execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+  execSync('npm ci --include=dev --ignore-scripts --global=false --prefix=.', { stdio: 'inherit' });
 }

@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { findChromium, findProgram, findPython } from './find-program.js';
 
 function isPresent(name) {
-  if (!name.startsWith('python3-')) return Boolean(name === 'chromium' ? findChromium() : findProgram(name));
+  if (!name.startsWith('python3-'))
+    return Boolean(name === 'chromium' ? findChromium() : findProgram(name, name.replace('-esr', '')));
   const module = name.slice('python3-'.length).replace('scikit-rf', 'skrf');
   return spawnSync(findPython(), ['-c', `import importlib.util as u; exit(not u.find_spec("${module}"))`]).status === 0;
 }

@@ -21,6 +21,9 @@ import { startAutosave } from './storage/autosave';
 import { openAtStart } from './storage/opening';
 import { startTools } from './tools/registry';
 
+/** Copying the site for offline use waits until the first antenna is on show. */
+const OFFLINE_DELAY_MS = 3000;
+
 actionGroups.push(
   { title: 'Tools', actions: TOOL_ACTIONS },
   { title: 'Edit', actions: EDIT_ACTIONS },
@@ -37,3 +40,7 @@ startAutosave();
 listenForKeys();
 useDocument.subscribe(({ design }) => (document.title = `${design.name ?? 'Untitled'} – Modescope`));
 attempt(() => openAtStart().finally(() => createRoot(document.getElementById('root')!).render(<App />)));
+
+// Browsers refuse this on plain HTTP and in some private modes; the studio then simply needs its host.
+if (import.meta.env.PROD)
+  setTimeout(() => navigator.serviceWorker?.register('./offline.js').catch(() => undefined), OFFLINE_DELAY_MS);

@@ -4,6 +4,7 @@ import { parseDesign } from '../../src/design/parse';
 import { resolveDesign } from '../../src/design/resolve';
 import { Engine } from '../../src/engine/engine';
 import { createTasks } from '../../src/engine/tasks';
+import { importFile } from '../../src/formats/import';
 
 export function spawnInProcess() {
   const tasks = Object.entries(createTasks()).map(([name, task]) => [name, async (...args) => task(...args)]);
@@ -22,3 +23,5 @@ export const solveDirect = (design, options) => engine.solveDirect(resolveDesign
 
 /** With all that the analyses need. */
 export const solveFully = (design) => solve(design, { withDetails: true });
+
+export const read = (content, options = { unit: 'mm' }) => importFile(Buffer.from(content), options, 'test');

@@ -6,7 +6,8 @@ import { describeNote } from '../../src/formats/imported';
 import { faceOf, faceTriangles } from '../../src/mesh/face';
 import { sum } from '../../src/numerics/sequences';
 import { boundingBox, triangleArea3 } from '../../src/numerics/vector3';
-import { binaryStl, box, dxf, FILES, read, svg, textStl } from '../support/files';
+import { binaryStl, box, dxf, FILES, svg, textStl } from '../support/fixtures';
+import { read } from '../support/engine';
 
 const trianglesOf = ({ design }) =>
   resolveDesign(design).bodies.flatMap((body) =>

@@ -7,8 +7,8 @@ import { writeCsv } from '../../src/formats/csv';
 import { exportFile } from '../../src/formats/export';
 import { sum } from '../../src/numerics/sequences';
 import { triangleArea3 } from '../../src/numerics/vector3';
-import { solveFully } from '../support/engine';
-import { FILES, read } from '../support/files';
+import { read, solveFully } from '../support/engine';
+import { FILES } from '../support/fixtures';
 import { python, runOn } from '../support/programs';
 
 const post = (id, x) => ({ id, type: 'strip', from: [x, 0, 0], to: [x, 0, 6], width: 2, across: [1, 0, 0] });
@@ -141,7 +141,7 @@ describe('through gmsh', () => {
     ['msh41', '-bin'],
     ['stl', '-bin'],
     ...[0, 1, 2].map((field) => ['bdf', '-setnumber', 'Mesh.BdfFieldFormat', String(field)]),
-  ])('our mesh comes back as %s %s %s %s', (...format) => {
+  ])('our mesh comes back as %s (case %#)', (...format) => {
     const converted = runOn(
       { 'a.msh': written('gmsh') },
       ['gmsh', 'a.msh', '-save', '-o', 'b', '-format', ...format],

@@ -6,21 +6,24 @@ import { sharesAt } from '../../src/analysis/views/excitation';
 import { resolveDesign } from '../../src/design/resolve';
 import { exportFile } from '../../src/formats/export';
 import { magnitude, matrixTimesVector, minus, over } from '../../src/numerics/complex';
-import { solve, solveFully } from '../support/engine';
-import { read } from '../support/files';
+import { read, solve, solveFully } from '../support/engine';
+
 import { nec2c } from '../support/programs';
 
 const DECKS = {
   'a loaded dipole in inches (GW, GS, LD 0, 4 and 5, tag 0)':
     'GW 1 41 0 0 -20 0 0 20 0.02;GS 0 0 0.0254;GE 0;LD 5 0 0 0 1e6;LD 0 1 10 10 5 1e-7 2e-11;LD 4 0 32 32 3 20;EX 0 0 21 0 1 0;FR 0 5 0 0 120 10',
+  'a dipole of three wires':
+    'GW 1 20 0 0.12 7 0 2.5 7 0.0005;GW 2 20 0 -2.5 7 0 -0.12 7 0.0005;GW 3 2 0 -0.12 7 0 0.12 7 0.0005;GE 0;EX 0 3 1 0 1 0;FR 0 3 0 0 28 1',
   'a loop over ground (GA, GM, GN)':
     'GA 1 36 0.17 0 360 0.001;GM 0 0 90 0 0 0 0 0.2 0;GE 1;GN 1;EX 0 1 1 0 1 0;FR 0 5 0 0 270 15',
   'a helix on a post (GH)':
     'GH 1 120 0.2 0.6 0.14 0.14 0.14 0.14 0.002;GM 0 0 0 0 0 0 0 0.06 0;GW 2 3 0.14 0 0 0.14 0 0.06 0.002;GE 1;GN 1;EX 0 2 2 0 1 0;FR 0 4 0 0 300 20',
   'a left-handed, tapered helix':
     'GH 1 120 0.2 -0.6 0.14 0.14 0.1 0.1 0.002;GM 0 0 0 0 0 0 0 0.06 0;GW 2 3 0 0.14 0 0 0.14 0.06 0.002;GE 1;GN 1;EX 0 2 2 0 1 0;FR 0 3 0 0 340 20',
+  // NEC-2 errs where the radius steps, so the taper is mild; a steeper one is held against theory below.
   'a tapered monopole (GC)':
-    'GW 1 16 0 0 0 0 0 0.25 0;GC 0 0 1.05 0.0006 0.0004;GE 1;GN 1;EX 0 1 1 0 1 0;FR 0 5 0 0 260 15',
+    'GW 1 16 0 0 0 0 0 0.25 0;GC 0 0 1.05 0.00055 0.00045;GE 1;GN 1;EX 0 1 1 0 1 0;FR 0 5 0 0 260 15',
   'a ground-plane antenna (GR)':
     'GW 1 15 0 0 0 0.2 0 -0.14 0.0005;GR 1 4;GW 9 15 0 0 0 0 0 0.23 0.0005;GE 0;EX 0 9 2 0 1 0;FR 0 5 0 0 280 10',
   'four phased dipoles (GX)':
@@ -72,4 +75,18 @@ test('a lossless line passes on all the power, and the modes share it', async ()
       shares.reduce((power, share) => power + (share ? magnitude(share.weight) ** 2 / 2 : 0), 0) / drive.input,
     ).toBeCloseTo(1, 3);
   }
+});
+
+test('a taper shifts a quarter-wave monopole’s reactance by ΔZ₀/π, as on a nonuniform line', async () => {
+  const reactance = async (radii) => {
+    const { design, sweep } = await solve(
+      read(deckOf(`GW 1 16 0 0 0 0 0 0.25 0;GC 0 0 1 ${radii};GE 1;GN 1;EX 0 1 1 0 1 0;FR 0 2 0 0 290 10`)).design,
+    );
+    return over([1, 0], portAdmittance(sweep.gapAdmittance[0], design)[0][0])[1];
+  };
+  // The two radii are those of the end segments' centres, 15/16 of the length apart.
+  const expected = (-60 * Math.log(1.44) * 16) / 15 / Math.PI;
+  expect(
+    Math.abs(((await reactance('0.00012 0.0000833')) - (await reactance('0.0001 0.0001'))) / expected - 1),
+  ).toBeLessThan(0.15);
 });

@@ -81,7 +81,7 @@ export class DeckCircuit {
 
   excite(card: Card): void {
     const { line } = card;
-    const [kind, tag, position, , ...values] = this.symbols.fields(card, 10, 3);
+    const [kind, tag, position, flags, ...values] = this.symbols.fields(card, 10, 3);
     const type = this.symbols.whole(kind, line, 'source type');
     if (type >= 1 && type <= 3) {
       const ellipticityDeg = [0, 1, -1][type - 1] * degrees(Math.atan(this.symbols.number(values[5])));
@@ -99,6 +99,8 @@ export class DeckCircuit {
           : 'The current source becomes a voltage source of the same value.',
         line,
       );
+    if (flags === 2)
+      this.notes.add('NEC-5 puts this source at the segment’s end; it is taken at the centre, as in NEC-2.', line);
     const [re, im] = values.map(this.symbols.number);
     if (re === 0 && im === 0) this.notes.add('The source has no voltage, and gets 1 V as in NEC.', line);
     const segment = this.segment(tag, position, line);

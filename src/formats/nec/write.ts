@@ -5,7 +5,7 @@ import { InputError } from '../../design/problem';
 import { METRES_PER, SPEED_OF_LIGHT, tidy } from '../../design/units';
 import type { Mesh } from '../../mesh/mesh';
 import { fromPolar } from '../../numerics/complex';
-import { appendTo, minOf } from '../../numerics/sequences';
+import { appendTo, disjointSets, groupBy, minOf, range } from '../../numerics/sequences';
 import { addScaled, distance, dot3, sub, unit, type Vec3 } from '../../numerics/vector3';
 import { radians } from '../../solver/sphere';
 import { refuse, type Notes } from '../imported';
@@ -24,20 +24,38 @@ const SHORTED_VOLTS = 1e-15;
 
 const card = (name: string, ...fields: number[]) => [name, ...fields.map((value) => tidy(value, 7))].join(' ');
 
-/** Straight stretches of one part, broken at junctions and gaps. */
-function runsOf({ vertices, elements }: Mesh, gapNodes: number[], degree: (node: number) => number): Run[] {
-  const runs: Run[] = [];
-  elements.forEach(({ corners: [a, b], radius, part }, e) => {
-    const last = runs.at(-1);
-    const isStraight =
-      last && dot3(unit(sub(last.ends[1], last.ends[0])), unit(sub(vertices[b], vertices[a]))) > 1 - 1e-10;
-    if (isStraight && last.part === part && last.nodes[1] === a && degree(a) === 2 && !gapNodes.includes(a)) {
-      [last.nodes[1], last.ends[1]] = [b, vertices[b]];
-      last.elements.push(e);
-    } else runs.push({ nodes: [a, b], ends: [vertices[a], vertices[b]], radius, part, elements: [e] });
+/** Straight stretches of one kind of wire, broken at junctions and gaps. NEC is best with segments of even length. */
+function runsOf(
+  { vertices, elements }: Mesh,
+  meeting: Map<number, number[]>,
+  gapNodes: number[],
+  metalOf: (part: string) => number | null,
+): Run[] {
+  const sets = disjointSets(elements.length);
+  const along = (e: number) => unit(sub(vertices[elements[e].corners[1]], vertices[elements[e].corners[0]]));
+  const inner = new Set<number>();
+  for (const [node, [a, b, more]] of meeting) {
+    if (
+      b === undefined ||
+      more !== undefined ||
+      gapNodes.includes(node) ||
+      Math.abs(dot3(along(a), along(b))) < 1 - 1e-10
+    )
+      continue;
+    if (elements[a].radius !== elements[b].radius || metalOf(elements[a].part) !== metalOf(elements[b].part)) continue;
+    sets.join(a, b);
+    inner.add(node);
+  }
+  return [...groupBy(range(elements.length), sets.find).values()].map((members) => {
+    const nodes = members.flatMap((e) => elements[e].corners).filter((node) => !inner.has(node));
+    return { ...elements[members[0]], nodes, ends: nodes.map((node) => vertices[node]), elements: members };
   });
-  return runs;
 }
+
+const metalsOf =
+  ({ bodies }: Model) =>
+  (part: string) =>
+    bodies.find(({ id }) => id === part)!.siemensPerMetre;
 
 /** The wires, and by gap the tag of its one-segment wire and whether that points the gap's way. */
 function wiresOf(model: Model, mesh: Mesh, segment: number) {
@@ -47,7 +65,7 @@ function wiresOf(model: Model, mesh: Mesh, segment: number) {
   const meeting = new Map<number, number[]>();
   mesh.elements.forEach(({ corners }, e) => corners.forEach((node) => appendTo(meeting, node, e)));
   const degree = (node: number) => meeting.get(node)!.length;
-  const runs = runsOf(mesh, nodes, degree);
+  const runs = runsOf(mesh, meeting, nodes, metalsOf(model));
   const lengths = new Map(runs.map((run) => [run, distance(run.ends[0], run.ends[1])]));
   const made = new Map<string, Run>();
   const seats = halves.map(({ element }, g) => {
@@ -91,7 +109,7 @@ export function writeNec(model: Model, mesh: Mesh, name: string, notes: Notes): 
   if (model.aperture) refuse('The aperture', 'NEC has no such source.', 'Remove it first.');
   const { wires, seats } = wiresOf(model, mesh, SPEED_OF_LIGHT / sweep.stopHz / SEGMENTS_PER_WAVELENGTH);
   const metals = wires.flatMap(({ part }, w) => {
-    const { siemensPerMetre } = model.bodies.find(({ id }) => id === part)!;
+    const siemensPerMetre = metalsOf(model)(part);
     return siemensPerMetre ? [card('LD', 5, w + 1, 0, 0, siemensPerMetre)] : [];
   });
   const lumped = loads.flatMap(({ ohms, henries, farads, reactanceOhms, parallel }, l) => {

@@ -1,7 +1,4 @@
-// Small files of every format that is read, each written by hand for these tests.
-import { importFile } from '../../src/formats/import';
-
-export const read = (content, options = { unit: 'mm' }) => importFile(Buffer.from(content), options, 'test');
+// Small files of every format that is read.
 
 const dxfSection = (name, groups) => [0, 'SECTION', 2, name, ...groups, 0, 'ENDSEC'];
 

@@ -1,0 +1,80 @@
+// The library: parse, solve and analyse from a Node script.
+import { requireView, analyse as analyseView, type ViewName, type ViewOptions } from './analysis/views/catalogue';
+import type { Table } from './analysis/chart';
+import type { Solved } from './analysis/solved';
+import { createEngine } from './cli/node-engine';
+import { withParameters } from './design/overrides';
+import { validateDesign } from './design/parse';
+import { describeProblem } from './design/problem';
+import { resolveDesign } from './design/resolve';
+import type { Design } from './design/schema';
+import { importFile } from './formats/import';
+import { describeNote, refuse, type ImportOptions } from './formats/imported';
+import { solveReport } from './formats/solve-json';
+
+export { InputError, type Problem } from './design/problem';
+export type { Design, Table, ViewName, ViewOptions };
+
+export interface ParseOptions extends ImportOptions {
+  /** Told of whatever a conversion ignores or approximates. The default is `console.warn`. */
+  onNote?(note: string): void;
+}
+
+export interface SolveOptions {
+  /** Values for the design's parameters. */
+  set?: Record<string, number | string>;
+  /** Frequencies to report in place of the sweep's points. */
+  atHz?: number[];
+  workers?: number;
+  signal?: AbortSignal;
+}
+
+/** What `modescope solve --json` prints, with the mesh's warnings. */
+export type Result = ReturnType<typeof solveReport> & { errorEstimate: Solved['error']; warnings: string[] };
+
+const solutions = new WeakMap<Result, Solved>();
+
+/** Reads a design, or any other antenna file that Modescope opens. Throws an `InputError` if it cannot. */
+export function parse(content: string | Uint8Array, { onNote = console.warn, ...options }: ParseOptions = {}): Design {
+  const imported = importFile(typeof content === 'string' ? new TextEncoder().encode(content) : content, options);
+  if (!('design' in imported))
+    refuse(undefined, 'A Touchstone file holds a measurement, not an antenna.', 'Give a design.');
+  if (imported.lacksUnit && !options.unit)
+    refuse(undefined, 'It states no unit of length.', 'Give one, such as { unit: "mm" }.');
+  imported.notes.map(describeNote).forEach((note) => onNote(note));
+  return { ...imported.design, sweep: { ...imported.design.sweep, ...options.band } };
+}
+
+export async function solve(design: Design, { set = {}, workers, atHz, signal }: SolveOptions = {}): Promise<Result> {
+  if (atHz && !(atHz.length > 0 && atHz.every((hertz) => hertz > 0 && Number.isFinite(hertz))))
+    refuse('atHz', 'It is not a list of positive frequencies.', 'Write it like [2.4e9].');
+  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1))
+    refuse('workers', 'It is not a count.', 'Give 1 or more.');
+  const model = resolveDesign(
+    withParameters(
+      validateDesign(design),
+      Object.entries(set).map(([name, value]) => [name, String(value)]),
+    ),
+  );
+  const engine = createEngine(workers);
+  try {
+    const solved = await engine.solve(model, { atHz, signal, withDetails: true });
+    const result = {
+      ...solveReport(solved.meshed.unknowns, solved.sweep, model),
+      errorEstimate: solved.error,
+      warnings: solved.meshed.mesh.warnings.map(describeProblem),
+    };
+    solutions.set(result, solved);
+    return result;
+  } finally {
+    engine.close();
+  }
+}
+
+/** Any plot or table of the studio, as numbers. */
+export function analyse(result: Result, view: ViewName, options: ViewOptions = {}): Table {
+  const solved =
+    solutions.get(result) ??
+    refuse('The result', 'It is not one that `solve` returned.', 'Pass that object itself, not a copy.');
+  return analyseView(solved, requireView(view), options);
+}

@@ -1,0 +1,58 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { CLI, modescope, scratchFolder, whileServing } from '../support/command';
+import { FILES } from '../support/fixtures';
+
+const cwd = scratchFolder();
+const DIPOLE = 'SY half=0.24\nGW 1 21 0 0 -half 0 0 half 0.001\nGE 0\nEX 0 1 11 0 1 0\nFR 0 1 0 0 300\nRP 0 1 1\n';
+for (const [name, text] of Object.entries({ ...FILES, dipole: DIPOLE })) writeFileSync(path.join(cwd, name), text);
+const run = (line) => modescope(line.split(' '), { cwd });
+const resonanceOf = ({ stdout }) => JSON.parse(stdout).modes[0].resonances[0].frequencyHz;
+
+test('a deck is solved as it is, with its notes on standard error and its symbols as parameters', () => {
+  const [plain, shorter] = [run('solve dipole --json'), run('solve dipole --json --set half=0.23')];
+  expect(plain.stderr).toMatch(/Note: Line 6: Output requests/);
+  expect(resonanceOf(shorter) / resonanceOf(plain)).toBeCloseTo(24 / 23, 2);
+});
+
+test('a converted design solves as its deck does, from standard input too', () => {
+  expect(run('convert dipole dipole.modescope.json').status).toBe(0);
+  const input = readFileSync(path.join(cwd, 'dipole.modescope.json'));
+  expect(resonanceOf(modescope(['solve', '-', '--json'], { input }))).toBe(resonanceOf(run('solve dipole --json')));
+});
+
+test('--unit and --band say what a mesh does not', () => {
+  expect(JSON.parse(run('convert stl - --to design --unit cm --band 100MHz,1GHz').stdout)).toMatchObject({
+    unit: 'cm',
+    sweep: { startHz: 1e8, stopHz: 1e9 },
+  });
+});
+
+test.each([
+  ['solve missing', /missing: There is no such file/],
+  ['solve stl', /no unit.*--unit/],
+  ['solve touchstone1', /measurement/],
+  ['solve dipole --set whole=1', /whole/],
+  ['solve dipole --at fast', /not a positive frequency/],
+  ['analyse dipole --view smit', /Did you mean "smith"/],
+  ['convert dipole out.xyz', /names no format/],
+  ['convert dipole out.s2p', /\.s1p/],
+  ['convert dipole out.dxf', /no plate/],
+])('%s ends with status 2 and says why', (line, message) => {
+  expect(run(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(existsSync(path.join(cwd, 'out.dxf'))).toBe(false);
+});
+
+test('serve is on loopback and gives nothing outside the site', () =>
+  whileServing(CLI, async (address) => {
+    const { hostname, port } = new URL(address);
+    const status = (target) =>
+      new Promise((resolve) =>
+        get({ hostname, port, path: target }, (response) => resolve(response.resume().statusCode)),
+      );
+    expect(hostname).toBe('127.0.0.1');
+    expect(await status('/')).toBe(200);
+    for (const target of ['/../node/cli.js', '/%2e%2e/node/cli.js', '/assets']) expect(await status(target)).toBe(404);
+  }));
