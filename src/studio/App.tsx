@@ -1,5 +1,5 @@
 import { Tooltip } from 'radix-ui';
-import type { DragEvent } from 'react';
+import { lazy, Suspense, type DragEvent } from 'react';
 import { ActionButton } from './actions/ActionButton';
 import { openFile } from './actions/file';
 import { ErrorBoundary, panelFault } from './controls/ErrorBoundary';
@@ -16,7 +16,10 @@ import { Thumbnails } from './panels/Thumbnails';
 import { useDialog } from './state/dialogs';
 import { attempt } from './state/notices';
 import { TOOL_GROUPS } from './tools/registry';
+import { useTourRun } from './tour/state';
 import { Viewport } from './viewport/Viewport';
+
+const Tour = lazy(() => import('./tour/Tour'));
 
 function Tools() {
   return (
@@ -42,6 +45,18 @@ function onDrop(event: DragEvent): void {
 
 const OpenDialog = () => useDialog((state) => state.dialog);
 
+function RunningTour() {
+  const run = useTourRun();
+  if (run === null) return null;
+  return (
+    <ErrorBoundary key={run} fallback={panelFault}>
+      <Suspense>
+        <Tour />
+      </Suspense>
+    </ErrorBoundary>
+  );
+}
+
 export function App() {
   return (
     <Tooltip.Provider delayDuration={400}>
@@ -61,6 +76,7 @@ export function App() {
             </ErrorBoundary>
           </aside>
           <div className="centre">
+            <RunningTour />
             <ErrorBoundary fallback={panelFault}>
               <Viewport />
               <Thumbnails />

@@ -2,6 +2,7 @@ import {
   Box,
   Command,
   Cone,
+  GraduationCap,
   Grid3x3,
   Keyboard,
   Maximize,
@@ -29,6 +30,7 @@ import { setTheme, useTheme } from '../state/theme';
 import { goToResonance, selectMode, setFrequency, useView } from '../state/view';
 import { TOOL_GROUPS, toolById } from '../tools/registry';
 import { chooseTool, setToolOption, useTool } from '../tools/tool';
+import { startTour } from '../tour/state';
 import { STANDARD_VIEWS } from '../viewport/camera';
 import type { Action } from './action';
 
@@ -224,6 +226,7 @@ export const RESULT_ACTIONS: Action[] = [
 ];
 
 export const HELP_ACTIONS: Action[] = [
+  { id: 'help.tour', label: 'Take the two-minute tour', icon: GraduationCap, run: startTour },
   {
     id: 'help.palette',
     label: 'Command palette…',

@@ -1,27 +1,26 @@
-import { Button } from '../controls/Buttons';
+import { lazy, Suspense } from 'react';
+import { ActionButton } from '../actions/ActionButton';
 import { Dialog } from '../controls/Dialog';
-import { closeDialog } from '../state/dialogs';
-import { attempt } from '../state/notices';
-import { openExample } from '../storage/opening';
+import { ErrorBoundary, panelFault } from '../controls/ErrorBoundary';
 
-const EXAMPLES = {
-  'monopole-square': 'Square monopole',
-  dipole: 'Wire dipole',
-  plate: 'Rectangular plate',
-  'loop-circular': 'Circular loop',
-  'folded-ground-fed': 'Folded ground plane',
-};
+const Gallery = lazy(() => import('../gallery/Gallery'));
 
 export function ExamplesDialog() {
+  const footer = (
+    <>
+      <span className="muted">
+        Sections are those of Marta Cabedo Fabrés’s 2007 thesis on characteristic modes. New to the method?
+      </span>
+      <ActionButton id="help.tour" withLabel />
+    </>
+  );
   return (
-    <Dialog title="Examples">
-      <div className="buttons">
-        {Object.entries(EXAMPLES).map(([id, name]) => (
-          <Button key={id} onClick={() => attempt(() => openExample(id).then(closeDialog))}>
-            {name}
-          </Button>
-        ))}
-      </div>
+    <Dialog title="Examples" size="large" footer={footer}>
+      <ErrorBoundary fallback={panelFault}>
+        <Suspense fallback={<p className="empty">Loading…</p>}>
+          <Gallery />
+        </Suspense>
+      </ErrorBoundary>
     </Dialog>
   );
 }

@@ -28,7 +28,7 @@ const MENUS: Record<string, MenuLayout> = {
     ['results.pin', 'results.renumber'],
   ],
 };
-const HELP: MenuLayout = [['help.palette', 'help.shortcuts']];
+const HELP: MenuLayout = [['help.tour'], ['help.palette', 'help.shortcuts']];
 
 const Menu = ({ title, layout }: { title: string; layout: MenuLayout }) => (
   <PopupMenu
@@ -108,6 +108,9 @@ export function Header() {
         ))}
         <button type="button" className="menu-title" onClick={() => perform(actionById('file.examples'))}>
           Examples
+        </button>
+        <button type="button" className="menu-title" onClick={() => perform(actionById('help.tour'))}>
+          Tour
         </button>
         <Menu title="Help" layout={HELP} />
       </nav>

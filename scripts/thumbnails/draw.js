@@ -1,0 +1,44 @@
+// Each picture is the mode that the example opens on, drawn by the studio's own painter.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { instantOf } from '../../src/analysis/solved';
+import { parseDesign } from '../../src/design/parse';
+import { EXAMPLES } from '../../src/studio/gallery/catalogue';
+import { paintCurrent } from '../../src/studio/paint/painting';
+import { colourRaster, rasterise } from '../../src/studio/paint/raster';
+import { skinOf } from '../../src/studio/paint/skin';
+import { naturalView } from '../../src/studio/state/camera';
+import { solveFully } from '../../test/support/engine.js';
+import { encodePng } from './png.js';
+
+/** Twice the size on a card, for dense screens. */
+const [WIDTH, HEIGHT] = [264, 208];
+const WIRE_RADIUS = 1 / 70;
+
+const fileOf = (name) => new URL(`../../public/examples/${name}`, import.meta.url);
+
+// The painter needs no more of the browser than this.
+globalThis.ImageData ??= class {
+  constructor(width, height) {
+    Object.assign(this, { width, height, data: new Uint8ClampedArray(4 * width * height) });
+  }
+};
+
+async function draw({ id, view }) {
+  const solution = await solveFully(parseDesign(readFileSync(fileOf(`${id}.modescope.json`), 'utf8')));
+  const { mesh } = solution.meshed;
+  const { current } = instantOf(solution, view.frequencyHz).modes.find(({ name }) => name === view.mode);
+  const raster = rasterise(skinOf(mesh, WIRE_RADIUS), naturalView(solution.design).bearing, WIDTH, HEIGHT);
+  writeFileSync(
+    fileOf(`${id}.png`),
+    encodePng(colourRaster(raster, paintCurrent(mesh, { re: current }, view.frequencyHz))),
+  );
+}
+
+export async function main(ids) {
+  const unknown = ids.filter((id) => !EXAMPLES.some((example) => example.id === id));
+  if (unknown.length > 0) throw new Error(`The gallery has no example ${unknown.join(', ')}.`);
+  for (const example of EXAMPLES.filter(({ id }) => ids.length === 0 || ids.includes(id))) {
+    await draw(example);
+    console.log(example.id);
+  }
+}

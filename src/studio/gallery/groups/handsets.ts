@@ -1,0 +1,60 @@
+import type { Example } from '../example';
+
+export const HANDSETS: Example[] = [
+  {
+    id: 'folded-ground',
+    name: 'Folded ground plane',
+    text: 'Folding the board over itself makes a transmission-line mode at 1.02 GHz. The broader J2, at 1.64 GHz, is an antenna mode of the whole length.',
+    section: '6.2.1',
+    inferred: 'The shape of the fold.',
+    view: { tab: 'modes', mode: 'J1', frequencyHz: 1015e6 },
+  },
+  {
+    id: 'folded-ground-probe',
+    name: 'Folded ground plane, probe feed',
+    text: 'A narrow probe matches the folded board to −6 dB from 1.36 GHz to 1.8 GHz. It is too inductive higher up, and nothing above 2 GHz is matched.',
+    section: '6.2.2',
+    inferred: 'The fold and the width of the probe.',
+    view: { tab: 'feed', mode: 'J1', frequencyHz: 1600e6 },
+  },
+  {
+    id: 'folded-ground-fed',
+    name: 'Folded ground plane, monopole feed',
+    text: 'A wide plate in place of the probe moves J1 to 1.17 GHz and reaches the higher modes too. The match is −6 dB from 1.1 GHz to 1.65 GHz and from 2.2 GHz to 4 GHz.',
+    section: '6.2.2',
+    inferred: 'The shape of the fold.',
+    view: { tab: 'feed', mode: 'J1', frequencyHz: 1172e6 },
+  },
+  {
+    id: 'folded-ground-slotted',
+    name: 'Folded ground plane with a slot',
+    text: 'A slot lengthens the current’s path and lowers J1 to 1.07 GHz. The two matched bands join into one, −6 dB from 1 GHz to 3.8 GHz.',
+    section: '6.2.3',
+    inferred: 'The fold and the slot.',
+    view: { tab: 'feed', mode: 'J1', frequencyHz: 1070e6 },
+  },
+  {
+    id: 'folded-ground-bowtie',
+    name: 'Folded ground plane, bow-tie feed',
+    text: 'Two slots bring J1 down to 974 MHz. With a tapered feed plate the match is −6 dB from 900 MHz to 4 GHz.',
+    section: '6.2.4',
+    inferred: 'The fold, the outline of the feed plate and the sides of the slots.',
+    view: { tab: 'feed', mode: 'J1', frequencyHz: 974e6 },
+  },
+  {
+    id: 'notched-ground',
+    name: 'Ground plane with a notch',
+    text: 'A feed across the notch makes the board itself the antenna. J1 resonates at 1.25 GHz and takes over 90 % of the power there, though at an impedance far above 50 Ω.',
+    section: '6.3.1',
+    inferred: 'The place of the notch and the width of the feed strip.',
+    view: { tab: 'feed', mode: 'J1', frequencyHz: 1246e6 },
+  },
+  {
+    id: 'notched-ground-double',
+    name: 'Ground plane with two notches',
+    text: 'Two notches fed in parallel suit a 50 Ω line far better than one. The match is −10 dB from 1 GHz to 3.4 GHz.',
+    section: '6.3.2',
+    inferred: 'The spacing of the notches and the width of the feed strips.',
+    view: { tab: 'feed', mode: 'J1', frequencyHz: 1199e6, display: { feeding: 'parallel' } },
+  },
+];

@@ -1,0 +1,75 @@
+import type { Example } from '../example';
+
+export const WIRES: Example[] = [
+  {
+    id: 'dipole',
+    name: 'Wire dipole',
+    text: 'The wire resonates at 286 MHz, 583 MHz and 881 MHz, with one more half wave of current each time. The feed sits in a null of J2, which therefore takes no power even at its own resonance.',
+    section: '2.3',
+    view: { tab: 'modes', mode: 'J1', frequencyHz: 286e6 },
+  },
+  {
+    id: 'dipole-quarter-fed',
+    name: 'Dipole fed at a quarter of its length',
+    text: 'Moving the feed changes no mode, only which ones are excited. J2 now takes over 95 % of the power at 583 MHz, where the centre-fed wire could not be matched.',
+    section: '4.3',
+    view: { tab: 'feed', mode: 'J2', frequencyHz: 583e6 },
+  },
+  {
+    id: 'dipole-lumped-load',
+    name: 'Dipole with a lumped load',
+    text: 'A reactance at the centre pulls J1 down to 119 MHz, at the price of a Q above 70. J2 has no current there and stays at 583 MHz.',
+    section: '2.5.2',
+    view: { tab: 'modes', mode: 'J1', frequencyHz: 119e6 },
+  },
+  {
+    id: 'dipole-continuous-load',
+    name: 'Continuously loaded dipole',
+    text: 'Reactance spread along the wire brings J1 down to 120 MHz. Unlike a load at the centre it moves J2 as well, to 306 MHz.',
+    section: '2.5.1',
+    inferred: 'The loading, as 31 computed loads.',
+    view: { tab: 'modes', mode: 'J1', frequencyHz: 120e6 },
+  },
+  {
+    id: 'loop-circular',
+    name: 'Circular loop',
+    text: 'A circle has no preferred direction, so its modes resonate in pairs, at 438 MHz and 863 MHz. The uniform current J0 is inductive throughout and never resonates.',
+    section: '3.2',
+    view: { tab: 'modes', mode: 'J1', frequencyHz: 438e6 },
+  },
+  {
+    id: 'loop-circular-cp',
+    name: 'Circularly polarised loop',
+    text: 'Two loads split the first pair of modes to 376 MHz and 438 MHz. A feed halfway between their maxima drives both, and at 405 MHz the axial ratio on the axis is below 3 dB.',
+    section: '3.3',
+    view: { tab: 'pattern', mode: 'J1', frequencyHz: 405e6, display: { subject: 'total', components: 'circular' } },
+  },
+  {
+    id: 'loop-square',
+    name: 'Square loop',
+    text: 'A square keeps the first pair of modes together at 353 MHz. The second pair splits to 673 MHz and 697 MHz, and the upper one has about three times the Q.',
+    section: '3.4.1',
+    view: { tab: 'modes', mode: 'J3', frequencyHz: 673e6 },
+  },
+  {
+    id: 'loop-triangular',
+    name: 'Triangular loop',
+    text: 'Three-fold symmetry keeps two pairs together, at 480 MHz and 919 MHz. The third pair is the first to split, to 1.34 GHz and 1.36 GHz.',
+    section: '3.4.2',
+    view: { tab: 'modes', mode: 'J1', frequencyHz: 480e6 },
+  },
+  {
+    id: 'loop-elliptical',
+    name: 'Elliptical loop',
+    text: 'In J1, at 369 MHz, the long sides carry current the same way and radiate well. In J2, at 391 MHz, they oppose each other like a transmission line, and Q is about twenty times higher.',
+    section: '3.5',
+    view: { tab: 'modes', mode: 'J2', frequencyHz: 391e6 },
+  },
+  {
+    id: 'loop-with-dipole',
+    name: 'Loop with a dipole across it',
+    text: 'The crossbar leaves one loop mode at 438 MHz and adds a broad one at 528 MHz. Fed there from a 426 Ω line, it is matched to −10 dB from 495 MHz to 620 MHz.',
+    section: '3.6',
+    view: { tab: 'feed', mode: 'J2', frequencyHz: 528e6 },
+  },
+];
