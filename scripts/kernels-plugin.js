@@ -9,7 +9,6 @@ const cacheFolder = path.join(root, 'node_modules/.cache/kernels');
 const flags = [
   '-O3',
   '--noAssert',
-  ...(process.env.KERNEL_NAMES ? ['--debug'] : []),
   '--enable',
   'simd',
   '--runtime',

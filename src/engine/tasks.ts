@@ -19,7 +19,7 @@ import { kernelMemoryBytes } from '../numerics/wasm';
 import { extentOf } from '../solver/directions';
 import { mediumOf, withImages } from '../solver/medium';
 import { ImpedanceOperator } from '../solver/operator';
-import { ANALYSES, type AnalysisName } from './analyses';
+import type { AnalysisName } from './analyses';
 
 /** A mesh with a key by which workers recognise it. */
 export interface Meshed {
@@ -82,7 +82,9 @@ export function createTasks() {
       }),
 
     /** Returns null if the solution is not given and this worker does not hold it yet. */
-    analyse(key: number, solved: Solved | null, name: AnalysisName, args: unknown[]) {
+    async analyse(key: number, solved: Solved | null, name: AnalysisName, args: unknown[]) {
+      // Loaded on demand, to keep a worker's start short.
+      const { ANALYSES } = await import('./analyses');
       if (solved) held = { key, solved };
       const run = ANALYSES[name] as (solved: Solved, ...rest: unknown[]) => unknown;
       return held?.key === key ? orProblems(() => run(held!.solved, ...args)) : null;

@@ -1,5 +1,4 @@
 // Any frequency of the band as an interpolation and a small eigenproblem.
-import { DEFAULT_REFERENCE_OHMS } from '../design/resolve';
 import type { Mesh } from '../mesh/mesh';
 import { magnitudeSquared, ONE, plus, timesReal } from '../numerics/complex';
 import { addTimes, mapParts } from '../numerics/complex-vector';
@@ -76,6 +75,9 @@ export interface ReducedModeSet extends ModeSet {
  * solve showed to err on the safe side.
  */
 const RESIDUAL_GAIN = 1;
+
+/** The error at a load's gap is judged as if a line of this impedance fed it. */
+const LOAD_GAP_OHMS = 50;
 
 const seriesFor = ({ series }: BandModel, frequencyHz: number) =>
   series.find((piece) => frequencyHz <= piece.stopHz) ?? series.at(-1)!;
@@ -175,7 +177,7 @@ function estimateError(
     const re = residual.re.map((value, p) => value - entry(probedGaps, g, p));
     const admittanceError = gain * (dot(re, re) + dot(residual.im, residual.im));
     if (g >= gapCount) return admittanceError / responseScale(modes.gapAdmittance, g, gapCount);
-    const ohms = circuit.ports[g]?.referenceOhms ?? DEFAULT_REFERENCE_OHMS;
+    const ohms = circuit.ports[g]?.referenceOhms ?? LOAD_GAP_OHMS;
     return (2 * ohms * admittanceError) / magnitudeSquared(plus(ONE, timesReal(modes.gapAdmittance[g][g], ohms)));
   });
   return { angleDeg: (maxOf(angles, 0) * 180) / Math.PI, reflection: maxOf(reflections, 0) };

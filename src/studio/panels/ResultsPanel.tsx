@@ -1,14 +1,13 @@
 import { Tabs } from 'radix-ui';
 import { lazy, Suspense, type ComponentType } from 'react';
 import type { Solution } from '../../engine/engine';
-
 import { ErrorBoundary, panelFault } from '../controls/ErrorBoundary';
 import { useResults, useSolution } from '../state/results';
 import { showTab, useView, type Tab } from '../state/view';
-import { FeedTab } from './FeedTab';
 import { ModesTab } from './ModesTab';
-import { PatternTab } from './PatternTab';
 
+const FeedTab = lazy(async () => ({ default: (await import('./FeedTab')).FeedTab }));
+const PatternTab = lazy(async () => ({ default: (await import('./PatternTab')).PatternTab }));
 const AidsTab = lazy(() => import('../aids/AidsTab'));
 
 const TABS: { id: Tab; label: string; Content: ComponentType<{ solution: Solution }> }[] = [

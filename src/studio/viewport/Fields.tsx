@@ -1,5 +1,4 @@
 // The far field as a lobe round the antenna, and the near field on a plane.
-import { useThree } from '@react-three/fiber';
 import { useLayoutEffect, useMemo } from 'react';
 import { DoubleSide, FrontSide, type Side } from 'three';
 import type { Chart } from '../../analysis/chart';
@@ -12,6 +11,7 @@ import type { ColourScale } from '../paint/painting';
 import { useResults } from '../state/results';
 import { useStage } from '../state/stage';
 import { RAMP_TEXTURES, writeAttribute } from './HeatMap';
+import { Triangles } from './objects';
 import { Lines, useGeometry } from './Shape';
 
 const LOBE_RANGE_DB = 30;
@@ -53,7 +53,6 @@ const cellsOf = (rows: number, columns: number, nodeAt: (row: number, column: nu
   );
 
 function Veil({ nodes, opacity, side }: { nodes: Node[]; opacity: number; side: Side }) {
-  const invalidate = useThree((state) => state.invalidate);
   const { length } = nodes;
   const geometry = useGeometry(useMemo(() => new Float32Array(3 * length), [length]));
   useLayoutEffect(() => {
@@ -61,20 +60,19 @@ function Veil({ nodes, opacity, side }: { nodes: Node[]; opacity: number; side: 
       nodes.forEach(({ point }, i) => positions.set(point, 3 * i)),
     );
     writeAttribute(geometry, 'uv', 2, (uv) => nodes.forEach(({ level }, i) => (uv[2 * i] = level)));
-    invalidate();
-  }, [geometry, nodes, invalidate]);
+  }, [geometry, nodes]);
   return (
-    <mesh geometry={geometry} frustumCulled={false} renderOrder={2}>
-      <meshBasicMaterial
-        map={RAMP_TEXTURES.magnitude}
-        side={side}
-        transparent
-        opacity={opacity}
-        polygonOffset
-        polygonOffsetFactor={3}
-        polygonOffsetUnits={3}
-      />
-    </mesh>
+    <Triangles
+      geometry={geometry}
+      order={2}
+      map={RAMP_TEXTURES.magnitude}
+      side={side}
+      transparent
+      opacity={opacity}
+      polygonOffset
+      polygonOffsetFactor={3}
+      polygonOffsetUnits={3}
+    />
   );
 }
 

@@ -1,5 +1,4 @@
 // A painting on the metal, in metres.
-import { useThree } from '@react-three/fiber';
 import { useLayoutEffect, useMemo } from 'react';
 import { BufferAttribute, DataTexture, DoubleSide, LinearFilter, SRGBColorSpace, type BufferGeometry } from 'three';
 import { cornersOf, isTriangle, type Mesh } from '../../mesh/mesh';
@@ -11,6 +10,7 @@ import { hasPlates, type Painting } from '../paint/painting';
 import { arrowSites, atNodes, skinOf } from '../paint/skin';
 import { useInks } from '../state/theme';
 import { THINNEST_WIRE } from './Metal';
+import { Triangles } from './objects';
 import { useGeometry } from './Shape';
 
 function rampTexture(name: RampName): DataTexture {
@@ -109,11 +109,7 @@ function Arrows({ painting, size, hidden }: { painting: Painting; size: number; 
       ),
     );
   }, [geometry, sites, arrows, levels, mesh, spacing, isDark]);
-  return (
-    <mesh geometry={geometry} frustumCulled={false}>
-      <meshBasicMaterial vertexColors side={DoubleSide} />
-    </mesh>
-  );
+  return <Triangles geometry={geometry} vertexColors side={DoubleSide} />;
 }
 
 interface HeatMapProps {
@@ -124,28 +120,25 @@ interface HeatMapProps {
 }
 
 export function HeatMap({ painting, hidden, isDimmed, withArrows }: HeatMapProps) {
-  const invalidate = useThree((state) => state.invalidate);
   const skin = useMemo(() => skinOf(painting.mesh, THINNEST_WIRE, hidden), [painting.mesh, hidden]);
   const geometry = useGeometry(skin.corners);
   useLayoutEffect(() => {
     const levels = atNodes(skin, painting.levels);
     writeAttribute(geometry, 'uv', 2, (uv) => skin.nodes.forEach((node, corner) => (uv[2 * corner] = levels[node])));
-    invalidate();
-  }, [geometry, skin, painting, invalidate]);
+  }, [geometry, skin, painting]);
   return (
     <>
-      <mesh geometry={geometry} frustumCulled={false}>
-        <meshBasicMaterial
-          key={String(isDimmed)}
-          map={RAMP_TEXTURES[painting.ramp]}
-          side={DoubleSide}
-          transparent={isDimmed}
-          opacity={isDimmed ? 0.35 : 1}
-          polygonOffset
-          polygonOffsetFactor={2}
-          polygonOffsetUnits={2}
-        />
-      </mesh>
+      <Triangles
+        geometry={geometry}
+
+        map={RAMP_TEXTURES[painting.ramp]}
+        side={DoubleSide}
+        transparent={isDimmed}
+        opacity={isDimmed ? 0.35 : 1}
+        polygonOffset
+        polygonOffsetFactor={2}
+        polygonOffsetUnits={2}
+      />
       {withArrows && !isDimmed && <Arrows painting={painting} size={skin.size} hidden={hidden} />}
     </>
   );

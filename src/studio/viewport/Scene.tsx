@@ -1,58 +1,34 @@
 // Everything that WebGL draws.
-import { useThree } from '@react-three/fiber';
-import { useLayoutEffect, useMemo } from 'react';
-import { OrthographicCamera, PerspectiveCamera, type Scene as ThreeScene, type WebGLRenderer } from 'three';
+import { useContext, useLayoutEffect, useMemo } from 'react';
+import { Color } from 'three';
 import { useShallow } from 'zustand/react/shallow';
-import { sizeOf } from '../../analysis/placement';
 import { METRES_PER } from '../../design/units';
 import type { Mesh } from '../../mesh/mesh';
-import { addScaled } from '../../numerics/vector3';
-import { useCamera } from '../state/camera';
-import { currentModel, useDocument } from '../state/document';
+import { useDocument } from '../state/document';
 import { useResults } from '../state/results';
 import { useIsOutdated, useShown } from '../state/shown';
 import { useInks } from '../state/theme';
 import { useView } from '../state/view';
 import { Grid, Ground } from './Backdrop';
 import { NearFieldPlane, PatternLobe } from './Fields';
-import { axesOf, eyeDistance, FIELD_OF_VIEW_DEG, type Camera } from './camera';
 import { HeatMap } from './HeatMap';
 import { meshLines, visibleMarks } from './mesh-lines';
 import { Metal } from './Metal';
+import { Group, RendererContext } from './objects';
+import type { Renderer } from './renderer';
 import { Lines } from './Shape';
 
+export { threeCamera } from './renderer';
+
 /** The live renderer, for exports. */
-export const stage: { current: { gl: WebGLRenderer; scene: ThreeScene; invalidate(): void } | null } = {
-  current: null,
-};
+export const stage: { current: Renderer | null } = { current: null };
 
-export function threeCamera(camera: Camera): OrthographicCamera | PerspectiveCamera {
-  const { span, width, height, target } = camera;
-  const depth = 12 * span + 3 * sizeOf(currentModel());
-  const eye = eyeDistance(camera);
-  const halfWidth = (span * width) / height / 2;
-  const result = camera.perspective
-    ? new PerspectiveCamera(FIELD_OF_VIEW_DEG, width / height, eye / 20, eye + depth)
-    : new OrthographicCamera(-halfWidth, halfWidth, span / 2, -span / 2, eye - depth, eye + depth);
-  const { up, toward } = axesOf(camera);
-  result.position.set(...addScaled(target, toward, eye));
-  result.up.set(...up);
-  result.lookAt(...target);
-  return Object.assign(result, { manual: true });
-}
-
-function CameraRig() {
-  const get = useThree((state) => state.get);
+function useBackground(colour: string): void {
+  const { scene, invalidate } = useContext(RendererContext)!;
   useLayoutEffect(() => {
-    const follow = () => {
-      get().set({ camera: threeCamera(useCamera.getState()) });
-      get().invalidate();
-    };
-    stage.current = get();
-    follow();
-    return useCamera.subscribe(follow);
-  }, [get]);
-  return null;
+    scene.background = new Color(colour);
+    invalidate();
+  }, [scene, invalidate, colour]);
 }
 
 function MeshEdges({ mesh, hidden, isOnPainting }: { mesh: Mesh; hidden: string[]; isOnPainting: boolean }) {
@@ -67,7 +43,7 @@ export const useHiddenParts = () =>
   useDocument(useShallow(({ design }) => design.parts.filter((part) => part.hidden).map((part) => part.id)));
 
 export function Scene() {
-  const inks = useInks();
+  useBackground(useInks().stage);
   const shown = useShown();
   const isOutdated = useIsOutdated();
   const hidden = useHiddenParts();
@@ -79,17 +55,15 @@ export function Scene() {
   const mesh = shown && !isOutdated ? shown.painting.mesh : newestMesh;
   return (
     <>
-      <color attach="background" args={[inks.stage]} />
-      <CameraRig />
-      <group name="grid">{showGrid && <Grid />}</group>
+      <Group name="grid">{showGrid && <Grid />}</Group>
       {ground && <Ground />}
       <NearFieldPlane />
       <Metal isFilled={!shown || isOutdated} />
-      <group scale={1 / METRES_PER[unit]}>
+      <Group scale={1 / METRES_PER[unit]}>
         {shown && <HeatMap painting={shown.painting} hidden={hidden} isDimmed={isOutdated} withArrows={showArrows} />}
         <PatternLobe />
         {showMesh && mesh && <MeshEdges mesh={mesh} hidden={hidden} isOnPainting={Boolean(shown) && !isOutdated} />}
-      </group>
+      </Group>
     </>
   );
 }

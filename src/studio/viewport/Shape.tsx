@@ -2,6 +2,7 @@
 import { useEffect, useMemo } from 'react';
 import { BufferAttribute, BufferGeometry, DoubleSide } from 'three';
 import type { Vec3 } from '../../numerics/vector3';
+import { Segments, Triangles } from './objects';
 
 export function useGeometry(points: readonly Vec3[] | Float32Array): BufferGeometry {
   const geometry = useMemo(
@@ -26,18 +27,18 @@ interface ShapeProps {
 /** Surfaces are pushed back by `behind`, so that lines and arrows in their plane show. */
 export function Faces({ points, colour, opacity = 1, order = 0, behind = 2 }: ShapeProps & { behind?: number }) {
   return (
-    <mesh geometry={useGeometry(points)} renderOrder={order} frustumCulled={false}>
-      <meshBasicMaterial
-        color={colour}
-        side={DoubleSide}
-        transparent={opacity < 1}
-        opacity={opacity}
-        depthWrite={opacity === 1}
-        polygonOffset
-        polygonOffsetFactor={behind}
-        polygonOffsetUnits={behind}
-      />
-    </mesh>
+    <Triangles
+      geometry={useGeometry(points)}
+      order={order}
+      color={colour}
+      side={DoubleSide}
+      transparent={opacity < 1}
+      opacity={opacity}
+      depthWrite={opacity === 1}
+      polygonOffset
+      polygonOffsetFactor={behind}
+      polygonOffsetUnits={behind}
+    />
   );
 }
 
@@ -49,8 +50,13 @@ export function Lines({
   isBackdrop = false,
 }: ShapeProps & { isBackdrop?: boolean }) {
   return (
-    <lineSegments geometry={useGeometry(points)} renderOrder={isBackdrop ? -2 : order} frustumCulled={false}>
-      <lineBasicMaterial color={colour} transparent={opacity < 1} opacity={opacity} depthWrite={!isBackdrop} />
-    </lineSegments>
+    <Segments
+      geometry={useGeometry(points)}
+      order={isBackdrop ? -2 : order}
+      color={colour}
+      transparent={opacity < 1}
+      opacity={opacity}
+      depthWrite={!isBackdrop}
+    />
   );
 }

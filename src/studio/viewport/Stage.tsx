@@ -1,16 +1,11 @@
 // The WebGL canvas, with what to say when there is none or it is lost.
-import { Canvas } from '@react-three/fiber';
-import { useState } from 'react';
-import { setConsoleFunction } from 'three';
+import { useCallback, useEffect, useRef, useState } from 'react';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
+import { RendererContext } from './objects';
+import { createRenderer, type Renderer } from './renderer';
 import { Scene, stage } from './Scene';
 
 const RETRY_MS = 1500;
-
-// @react-three/fiber makes a THREE.Clock, whose deprecation notice is nothing a user can act on.
-setConsoleFunction((level, message, ...details) => {
-  if (!message.startsWith('THREE.Clock')) console[level](message, ...details);
-});
 
 function hasWebGl(): boolean {
   const context = document.createElement('canvas').getContext('webgl2');
@@ -26,21 +21,41 @@ const noWebGl = (
   </p>
 );
 
+function Canvas({ onLost }: { onLost(): void }) {
+  const holder = useRef<HTMLDivElement>(null);
+  const [renderer, setRenderer] = useState<Renderer | null>(null);
+  useEffect(() => {
+    const made = createRenderer();
+    const canvas = holder.current!.appendChild(made.gl.domElement);
+    canvas.addEventListener('webglcontextlost', onLost);
+    setRenderer((stage.current = made));
+    return () => {
+      stage.current = null;
+      canvas.removeEventListener('webglcontextlost', onLost);
+      canvas.remove();
+      made.dispose();
+    };
+  }, [onLost]);
+  return (
+    <div ref={holder} className="stage">
+      <RendererContext value={renderer}>{renderer && <Scene />}</RendererContext>
+    </div>
+  );
+}
+
 export function Stage() {
   const [canDraw, setCanDraw] = useState(hasWebGl);
   const [generation, setGeneration] = useState(0);
   const [isLost, setIsLost] = useState(false);
 
-  function onLost(event: Event) {
-    if (!(event.target as HTMLCanvasElement).isConnected) return;
-    stage.current = null;
+  const onLost = useCallback(() => {
     setIsLost(true);
     setTimeout(() => {
       setCanDraw(hasWebGl());
       setGeneration((count) => count + 1);
       setIsLost(false);
     }, RETRY_MS);
-  }
+  }, []);
 
   if (!canDraw) return noWebGl;
   if (isLost)
@@ -51,16 +66,7 @@ export function Stage() {
     );
   return (
     <ErrorBoundary key={generation} fallback={() => noWebGl}>
-      <Canvas
-        className="stage"
-        frameloop="demand"
-        flat
-        dpr={[1, 2]}
-        events={undefined}
-        onCreated={({ gl }) => gl.domElement.addEventListener('webglcontextlost', onLost)}
-      >
-        <Scene />
-      </Canvas>
+      <Canvas onLost={onLost} />
     </ErrorBoundary>
   );
 }
