@@ -18,7 +18,7 @@ export interface Projection {
 
 const MOST_ROUNDS = 6;
 
-async function project(run: Run, known: ModeSet[], newHz: number[]): Promise<Projection> {
+async function project(run: Run, known: ModeSet[], newHz: number[], round = 0): Promise<Projection> {
   const { meshed, size, request, exactHz } = run;
   const pieces = bandPieces(request.band, meshed.diameter);
   run.plan(
@@ -28,7 +28,7 @@ async function project(run: Run, known: ModeSet[], newHz: number[]): Promise<Pro
     ...known,
     ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, exactHz.includes(hertz) ? EXACT : ROUGH)))),
   ];
-  const basis = await run.task(0, (tasks) => tasks.bandBasis(meshed, anchors, request.modes));
+  const basis = await run.task(0, (tasks) => tasks.bandBasis(meshed, anchors, request.modes, round));
   const sampleAt = (hertz: number) =>
     run.task(nodeSeconds(size), (tasks) => tasks.project(meshed, basis, hertz, request.modes));
   return {
@@ -71,6 +71,6 @@ export async function solveBand(
       tasks.sweepBand(run.meshed, run.circuit, basis, pieces, request),
     );
     if (!('doubtsHz' in outcome)) return { outcome, projection };
-    projection = await project(run, anchors, outcome.doubtsHz);
+    projection = await project(run, anchors, outcome.doubtsHz, round);
   }
 }

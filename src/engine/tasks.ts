@@ -93,8 +93,8 @@ export function createTasks() {
     solveInFull: (meshed: Meshed, circuit: Circuit, frequencyHz: number, modes: number, precision: number) =>
       solveInFull(operatorFor(meshed), circuit, frequencyHz, modes, precision),
 
-    bandBasis: (meshed: Meshed, anchors: ModeSet[], modes: number) =>
-      bandBasis(operatorFor(meshed).basis, anchors, modes, operatorFor(meshed).gaps.rows),
+    bandBasis: (meshed: Meshed, anchors: ModeSet[], modes: number, round: number) =>
+      bandBasis(operatorFor(meshed).basis, anchors, modes, operatorFor(meshed).gaps.rows, round),
 
     project: (meshed: Meshed, basis: Matrix, frequencyHz: number, modes: number) =>
       projectAt(operatorFor(meshed), withProbes(basis), frequencyHz, modes),

@@ -12,6 +12,8 @@ import type { ModeSet } from './eigenproblem';
 
 /** Each snapshot is weighted so that the square of what is left out of it bounds its error. */
 const LEFT_OUT = 2e-5;
+/** More anchors cannot mend an error that comes from the cut, so each further round also leaves out this much less. */
+const TIGHTENING = 4;
 const LOOP_WEIGHT = 0.5;
 const PROBES = 8;
 
@@ -56,7 +58,13 @@ function snapshotsOf(
  * Orthonormal rows. Circulating and charge-carrying parts are spanned apart: a basis vector that mixed a loop with a
  * little charge would be a resonator that the body does not have.
  */
-export function bandBasis(functions: Basis, anchors: ModeSet[], wanted: number, gapCount: number): Matrix {
+export function bandBasis(
+  functions: Basis,
+  anchors: ModeSet[],
+  wanted: number,
+  gapCount: number,
+  round: number,
+): Matrix {
   const snapshots = anchors.map((anchor) => snapshotsOf(anchor, wanted, gapCount));
   const whole = fromRows(snapshots.flat());
   const charged = chargeCarryingParts(functions, whole);
@@ -69,7 +77,8 @@ export function bandBasis(functions: Basis, anchors: ModeSet[], wanted: number, 
     ...whole,
     data: whole.data.map((value, i) => (value - charged.data[i]) * weights[Math.floor(i / whole.columns)]),
   };
-  return stack(...[charged, circulating].map((parts) => spanRows(parts, { floor: LEFT_OUT }).basis));
+  const floor = LEFT_OUT / TIGHTENING ** round;
+  return stack(...[charged, circulating].map((parts) => spanRows(parts, { floor }).basis));
 }
 
 /** Random signs. Projected along with the basis, they sample the full operator's residual at any frequency. */

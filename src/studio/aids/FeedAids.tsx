@@ -4,7 +4,7 @@ import { normalised, suitability } from '../../analysis/aids/coupling';
 import { usualBand } from '../../analysis/aids/feeds';
 import { instantOf } from '../../analysis/solved';
 import { formatHz, tidy } from '../../design/units';
-import { maxOf } from '../../numerics/sequences';
+import type { Mesh } from '../../mesh/mesh';
 import { TableView } from '../charts/TableView';
 import { Select } from '../controls/Choices';
 import { NumberField } from '../controls/Field';
@@ -14,6 +14,10 @@ import { useInstant } from '../state/results';
 import { setFrequency, useView } from '../state/view';
 import { AidRunner, type AidProps } from './AidRunner';
 import { couplingSizes, KIND_CHOICES, ModeToggles, useForm, usualFeedKind } from './form';
+
+/** From 0 to 1. Scaled to the peak, the singular rim would leave the rest dark. */
+const onScale = (mesh: Mesh, values: number[] | Float64Array) =>
+  normalised(values, topOfScale(mesh, Float64Array.from(values)));
 
 export function FeedAid({ solution }: AidProps) {
   const [form, change] = useForm(() => ({
@@ -30,21 +34,12 @@ export function FeedAid({ solution }: AidProps) {
     const levels = (names: string[]) =>
       instant.modes
         .filter(({ name }) => names.includes(name))
-        .map(({ current }) => {
-          const sizes = couplingSizes(mesh, current, kind);
-          return normalised(sizes, topOfScale(mesh, sizes));
-        });
+        .map(({ current }) => onScale(mesh, couplingSizes(mesh, current, kind)));
     const wanted = levels(excite);
     if (wanted.length === 0) return null;
     const scores = suitability(wanted, levels(avoid));
     const detail = `To excite ${excite.join(', ')}${avoid.length > 0 ? ` and avoid ${avoid.join(', ')}` : ''} at ${formatHz(instant.frequencyHz)}`;
-    return {
-      mesh,
-      scores: normalised(scores, maxOf(scores)),
-      label: 'Coupling',
-      title: `Where a ${kind} couples best`,
-      detail,
-    };
+    return { mesh, scores: onScale(mesh, scores), label: 'Coupling', title: `Where a ${kind} couples best`, detail };
   }, [solution, instant, excite, avoid, kind]);
   const usual = usualBand(solution, excite[0]);
   const band = { fromHz: form.fromHz ?? tidy(usual.startHz, 4), toHz: form.toHz ?? tidy(usual.stopHz, 4) };
@@ -106,7 +101,7 @@ export function CircularAid({ solution }: AidProps) {
     );
     return {
       mesh,
-      scores,
+      scores: onScale(mesh, scores),
       label: 'Balance',
       title: `Where ${pair.names.join(' and ')} couple equally`,
       detail: `For a ${kind}, at ${formatHz(pair.frequencyHz)}`,

@@ -2,13 +2,19 @@
 import type { Data, Layout, Shape } from 'plotly.js';
 import type { Axis, Chart, Curve } from '../../analysis/chart';
 import { prefixFor } from '../../design/units';
-import { maxOf, minOf } from '../../numerics/sequences';
+import { maxOf, minOf, range } from '../../numerics/sequences';
 import { curveColour, modeStyle, RAMPS } from '../paint/colours';
 import { INKS, type ThemeName } from '../state/theme';
 
 export const MARGIN = { l: 54, r: 14, t: 8, b: 38 };
 export const ROUND_MARGIN = { l: 34, r: 34, t: 24, b: 24 };
 export const PREFIXED_UNITS = ['Hz', 'S', 'W', 'A', 'H', 'F', 'V'];
+
+const ROUND_TICKS = range(12).map((i) => 30 * i);
+const SIGNED_ANGLES = {
+  tickvals: ROUND_TICKS,
+  ticktext: ROUND_TICKS.map((angle) => (angle > 180 ? `−${360 - angle}°` : `${angle}°`)),
+};
 
 export interface Look {
   theme: ThemeName;
@@ -59,6 +65,13 @@ function withBreaks(xs: number[], ys: (number | null)[], jump = Infinity) {
       : [point];
   });
   return { x: points.map(({ x }) => x), y: points.map(({ y }) => y) };
+}
+
+/** Rings counted inward. A label on the rim would run into the angles', so the first ring's carries the unit. */
+function ringTicks({ range: ends, step, unit }: Axis) {
+  if (!ends || !step) return {};
+  const tickvals = range(Math.ceil((ends[1] - ends[0]) / step) - 1).map((i) => ends[1] - (i + 1) * step);
+  return { tickvals, ticktext: tickvals.map((value, i) => `${value}${i ? '' : ` ${unit}`}`.replace('-', '−')) };
 }
 
 export function figureOf(
@@ -181,18 +194,16 @@ export function figureOf(
     const angularaxis = {
       ...lines,
       dtick: 30,
-      ...(chart.x.label.startsWith('θ') && { rotation: 90, direction: 'clockwise' }),
+      ...(chart.x.label.startsWith('θ') && { rotation: 90, direction: 'clockwise', ...SIGNED_ANGLES }),
     };
     const radialaxis = {
       ...lines,
       range: chart.y.range,
-      dtick: chart.y.step,
-      ticksuffix: ` ${y.unit}`,
-      showticksuffix: 'last',
+      ...ringTicks(chart.y),
       showline: false,
       ticks: '',
-      angle: 75,
-      tickangle: 75,
+      angle: -90,
+      tickangle: -90,
       tickfont: { size: 9 },
     };
     return { data, layout: { ...layout, polar: { bgcolor: inks.panel, angularaxis, radialaxis } } as Partial<Layout> };
@@ -207,6 +218,19 @@ export function figureOf(
     };
 
   const [left, right] = xRange(chart);
+  const spans = (chart.spans ?? [])
+    .filter(({ from, to }) => to > left && from < right)
+    .map(({ from, to, label }) => ({ x0: Math.max(left, from) / x.factor, x1: Math.min(right, to) / x.factor, label }));
+  const annotations = spans.map(({ x0, x1, label }) => ({
+    text: inert(label),
+    x: (x0 + x1) / 2,
+    y: 0,
+    yref: 'paper' as const,
+    yanchor: 'bottom' as const,
+    textangle: '-90',
+    showarrow: false,
+    font: { size: 9 },
+  }));
   const shapes: Partial<Shape>[] = [
     ...(chart.levels ?? []).map((level) => ({
       type: 'line' as const,
@@ -218,26 +242,24 @@ export function figureOf(
       layer: 'below' as const,
       line: { color: inks.axis, width: 1 },
     })),
-    ...(chart.spans ?? [])
-      .filter(({ from, to }) => to > left && from < right)
-      .map(({ from, to, label }) => ({
-        type: 'rect' as const,
-        yref: 'paper' as const,
-        y0: 0,
-        y1: 1,
-        x0: Math.max(left, from) / x.factor,
-        x1: Math.min(right, to) / x.factor,
-        layer: 'below' as const,
-        fillcolor: `${inks.accent}22`,
-        line: { width: 0 },
-        label: { text: inert(label), textposition: 'bottom center' as const, textangle: -90, font: { size: 9 } },
-      })),
+    ...spans.map(({ x0, x1 }) => ({
+      type: 'rect' as const,
+      yref: 'paper' as const,
+      y0: 0,
+      y1: 1,
+      x0,
+      x1,
+      layer: 'below' as const,
+      fillcolor: `${inks.accent}22`,
+      line: { width: 0 },
+    })),
   ];
   return {
     data,
     layout: {
       ...layout,
       shapes,
+      annotations,
       xaxis: axis(chart.x, x, left < right ? [left, right] : undefined),
       yaxis: axis(chart.y, y),
     },

@@ -57,6 +57,12 @@ export function topOfScale(mesh: Mesh, sizes: Float64Array): number {
   return weighted / area || 1;
 }
 
+/** Ends on the multiple of 5 dB at or above the peak, so that its ticks are round. */
+export function decibelRange(peakDb: number, spanDb: number): [number, number] {
+  const top = 5 * Math.ceil(peakDb / 5);
+  return [top - spanDb, top];
+}
+
 const PLAIN: PaintStyle = { quantity: 'current', part: 'magnitude', decibels: false, phaseDeg: 0 };
 const RANGE_DB = 40;
 
@@ -126,13 +132,13 @@ export function paintCurrent(
   if (!decibels)
     return { ...shared, values: sizes, levels: scaled(sizes, 1 / top), ramp: 'magnitude', range: [0, top], unit };
   const values = sizes.map((value) => 20 * Math.log10(Math.max(value, 1e-30)));
-  const topDb = 20 * Math.log10(maxOf(whole) || 1);
+  const rangeDb = decibelRange(20 * Math.log10(top), RANGE_DB);
   return {
     ...shared,
     values,
-    levels: values.map((value) => Math.max(0, 1 + (value - topDb) / RANGE_DB)),
+    levels: values.map((value) => Math.max(0, (value - rangeDb[0]) / RANGE_DB)),
     ramp: 'magnitude',
-    range: [topDb - RANGE_DB, topDb],
+    range: rangeDb,
     unit: `dB ${unit}`,
   };
 }

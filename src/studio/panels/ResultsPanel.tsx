@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import { lazy, Suspense, type ComponentType } from 'react';
+import { lazy, Suspense, type ComponentType, type PointerEvent } from 'react';
 import type { Solution } from '../../engine/engine';
 import { ErrorBoundary, panelFault } from '../controls/ErrorBoundary';
 import { useResults, useSolution } from '../state/results';
@@ -17,6 +17,9 @@ const TABS: { id: Tab; label: string; Content: ComponentType<{ solution: Solutio
   { id: 'aids', label: 'Design aids', Content: AidsTab },
 ];
 
+/** Radix moves the focus by script, for which browsers draw the keyboard's ring even after a click. */
+const focusWithoutRing = ({ currentTarget }: PointerEvent<HTMLElement>) => currentTarget.focus({ focusVisible: false });
+
 export function ResultsPanel() {
   const tab = useView((state) => state.tab);
   const solution = useSolution();
@@ -27,7 +30,7 @@ export function ResultsPanel() {
       <aside className="results" aria-label="Results">
         <Tabs.List className="tabs" aria-label="Results">
           {TABS.map(({ id, label }) => (
-            <Tabs.Trigger key={id} value={id}>
+            <Tabs.Trigger key={id} value={id} onPointerDown={focusWithoutRing}>
               {label}
             </Tabs.Trigger>
           ))}

@@ -1,14 +1,16 @@
+import { useEffect } from 'react';
 import { create } from 'zustand';
 import { shortestWavelength } from '../../analysis/placement';
 import type { Model } from '../../design/model';
 import { bodyPoints } from '../../design/outline';
 import { minBy } from '../../numerics/sequences';
-import { dot3, ORIGIN, scale } from '../../numerics/vector3';
+import { dot3, ORIGIN, scale, type Vec3 } from '../../numerics/vector3';
 import { axesOf, bearingOf, fitted, STANDARD_VIEWS, type Bearing, type Camera } from '../viewport/camera';
 import { currentModel, useDocument } from './document';
 import { frameOfPlane, useView, type PlaneName, type WorkPlane } from './view';
 
 const FILL = 0.66;
+const FIELD_FILL = 0.84;
 
 export const useCamera = create<Camera>(() => ({
   target: ORIGIN,
@@ -19,11 +21,35 @@ export const useCamera = create<Camera>(() => ({
   height: 600,
 }));
 
+/** The outline of the field that is drawn round the antenna, if any. */
+let fieldOutline: Vec3[] = [];
+
 export function zoomToFit(): void {
-  const points = currentModel().bodies.flatMap(bodyPoints);
+  const points = [...currentModel().bodies.flatMap(bodyPoints), ...fieldOutline];
   useCamera.setState((camera) =>
-    points.length > 0 ? fitted(camera, points, FILL) : { target: ORIGIN, span: 2 * shortestWavelength(currentModel()) },
+    points.length > 0
+      ? fitted(camera, points, fieldOutline.length > 0 ? FIELD_FILL : FILL)
+      : { target: ORIGIN, span: 2 * shortestWavelength(currentModel()) },
   );
+}
+
+/**
+ * Fits the view to a field's outline each time `framing` changes, and afterward goes back unless the view has been
+ * moved since.
+ */
+export function useRoomFor(outline: Vec3[], framing: unknown): void {
+  useEffect(() => {
+    fieldOutline = outline;
+    return () => void (fieldOutline = []);
+  }, [outline]);
+  useEffect(() => {
+    const { target, span } = useCamera.getState();
+    zoomToFit();
+    const fittedTarget = useCamera.getState().target;
+    return () => {
+      if (useCamera.getState().target === fittedTarget) useCamera.setState({ target, span });
+    };
+  }, [framing]);
 }
 
 export const lookFrom = (bearing: Bearing) => useCamera.setState(bearing);

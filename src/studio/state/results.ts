@@ -55,7 +55,12 @@ export const useResults = create<Results>(() => ({
 
 export const instantAt = memoLast((solution: Solution, frequencyHz: number): Instant => {
   const { startHz, stopHz } = solution.design.sweep;
-  return instantOf(solution, clamp(frequencyHz, startHz, stopHz));
+  const start = performance.now();
+  const instant = instantOf(solution, clamp(frequencyHz, startHz, stopHz));
+  // Profilers and the benchmark see the measure as it is made; kept, they would pile up.
+  performance.measure('instant', { start });
+  performance.clearMeasures('instant');
+  return instant;
 });
 
 export const useSolution = () => useResults((state) => state.solution);

@@ -5,6 +5,7 @@ import { sourceFor } from '../../analysis/drive';
 import { Segmented } from '../controls/Choices';
 import { setDisplay, useDisplay, type PaintStyle } from '../state/display';
 import { useSolution } from '../state/results';
+import { useStage } from '../state/stage';
 
 const DEGREES_PER_SECOND = 150;
 
@@ -24,8 +25,9 @@ export function DisplayBar() {
   const { subject, quantity, part, decibels } = useDisplay(
     useShallow(({ subject, quantity, part, decibels }) => ({ subject, quantity, part, decibels })),
   );
-  useAnimation(solution !== null && part === 'animated');
-  if (!solution) return null;
+  const isOverScores = useStage(({ override }) => override !== null && 'scores' in override);
+  useAnimation(solution !== null && !isOverScores && part === 'animated');
+  if (!solution || isOverScores) return null;
   const hasSource = sourceFor(solution.design) !== undefined;
   const isTotal = hasSource && subject === 'total';
   const parts = isTotal

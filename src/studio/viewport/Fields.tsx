@@ -4,10 +4,14 @@ import { DoubleSide, FrontSide, type Side } from 'three';
 import type { Chart } from '../../analysis/chart';
 import { planePoint } from '../../analysis/views/near-field';
 import type { Pattern } from '../../analysis/views/pattern';
+import { METRES_PER } from '../../design/units';
+import type { Mesh } from '../../mesh/mesh';
 import { range } from '../../numerics/sequences';
-import { addScaled, boundingBox, distance, lerp, type Vec3 } from '../../numerics/vector3';
-import { sphericalAxes } from '../../solver/sphere';
-import type { ColourScale } from '../paint/painting';
+import { addScaled, boundingBox, distance, lerp, scale, type Vec3 } from '../../numerics/vector3';
+import { sphericalAxes, type Angles } from '../../solver/sphere';
+import { decibelRange, type ColourScale } from '../paint/painting';
+import { useRoomFor } from '../state/camera';
+import { useDocument } from '../state/document';
 import { useResults } from '../state/results';
 import { useStage } from '../state/stage';
 import { RAMP_TEXTURES, writeAttribute } from './HeatMap';
@@ -23,13 +27,13 @@ export const patternScale = ({ label, unit, peakDb }: Pattern): ColourScale => (
   ramp: 'magnitude',
   label,
   unit,
-  range: [peakDb - LOBE_RANGE_DB, peakDb],
+  range: decibelRange(peakDb, LOBE_RANGE_DB),
 });
 
 export function nearFieldScale({ curves, y }: Chart): ColourScale {
   const sizes = curves.flatMap(({ values }) => values as number[]).sort((a, b) => a - b);
   const top = 20 * Math.log10(sizes[Math.floor(0.998 * sizes.length)] || 1);
-  return { ramp: 'magnitude', label: y.label, unit: `dB ${y.unit}`, range: [top - NEAR_RANGE_DB, top] };
+  return { ramp: 'magnitude', label: y.label, unit: `dB ${y.unit}`, range: decibelRange(top, NEAR_RANGE_DB) };
 }
 
 interface Node {
@@ -76,61 +80,74 @@ function Veil({ nodes, opacity, side }: { nodes: Node[]; opacity: number; side: 
   );
 }
 
-/** In metres. */
-export function PatternLobe() {
-  const pattern = useStage((state) => state.pattern);
-  const mesh = useResults((state) => state.solution?.meshed.mesh);
-  const lobe = useMemo(() => {
-    if (!pattern || !mesh) return null;
-    const { min, max } = boundingBox(mesh.vertices);
+function Lobe({ pattern, mesh }: { pattern: Pattern; mesh: Mesh }) {
+  const metres = METRES_PER[useDocument((state) => state.model.unit)];
+  const pointAt = useMemo(() => {
+    const { min, max } = boundingBox(mesh.vertices.map((vertex) => scale(vertex, 1 / metres)));
     const middle = lerp(min, max, 0.5);
     const centre: Vec3 = mesh.ground ? [middle[0], middle[1], 0] : middle;
     const radius = LOBE_RADIUS * Math.max(distance(min, max), mesh.ground ? 2 * max[2] : 0);
+    return (angles: Angles, share: number) => addScaled(centre, sphericalAxes(angles).outward, radius * share);
+  }, [mesh, metres]);
+  // Room for any pattern, so that the view holds still while scrubbing.
+  const outline = useMemo(
+    () =>
+      range(mesh.ground ? 4 : 7).flatMap((r) => range(12).map((c) => pointAt({ thetaDeg: 30 * r, phiDeg: 30 * c }, 1))),
+    [mesh, pointAt],
+  );
+  useRoomFor(outline, null);
+  const { nodes, lines } = useMemo(() => {
     const { stepDeg, decibels, peakDb } = pattern;
+    const [lowDb] = patternScale(pattern).range;
     const around = Math.round(360 / stepDeg);
-    const grid = decibels.map((value, i): Node => {
-      const level = Math.max(0, 1 + (value - peakDb) / LOBE_RANGE_DB);
-      return {
-        level,
-        point: addScaled(
-          centre,
-          sphericalAxes({ thetaDeg: Math.floor(i / around) * stepDeg, phiDeg: (i % around) * stepDeg }).outward,
-          radius * level,
-        ),
-      };
-    });
+    const grid = decibels.map((value, i): Node => ({
+      level: Math.max(0, (value - lowDb) / LOBE_RANGE_DB),
+      point: pointAt(
+        { thetaDeg: Math.floor(i / around) * stepDeg, phiDeg: (i % around) * stepDeg },
+        Math.max(0, 1 + (value - peakDb) / LOBE_RANGE_DB),
+      ),
+    }));
     const nodeAt = (r: number, c: number) => grid[r * around + (c % around)];
     const rows = grid.length / around;
     const every = Math.round(15 / stepDeg);
-    const lines = range(rows).flatMap((r) =>
+    const ends = range(rows).flatMap((r) =>
       range(around).flatMap((c) => [
         ...(r % every ? [] : [nodeAt(r, c), nodeAt(r, c + 1)]),
         ...(c % every || r === 0 ? [] : [nodeAt(r - 1, c), nodeAt(r, c)]),
       ]),
     );
-    return { nodes: cellsOf(rows, around + 1, nodeAt), lines: lines.map(({ point }) => point) };
-  }, [pattern, mesh]);
+    return { nodes: cellsOf(rows, around + 1, nodeAt), lines: ends.map(({ point }) => point) };
+  }, [pattern, pointAt]);
   return (
-    lobe && (
-      <>
-        <Veil nodes={lobe.nodes} opacity={0.5} side={FrontSide} />
-        <Lines points={lobe.lines} colour="#000000" opacity={0.22} order={3} />
-      </>
-    )
+    <>
+      <Veil nodes={nodes} opacity={0.5} side={FrontSide} />
+      <Lines points={lines} colour="#000000" opacity={0.22} order={3} />
+    </>
   );
 }
 
-/** In the design's unit. */
-export function NearFieldPlane() {
-  const nearField = useStage((state) => state.nearField);
+function Plane({ chart, axis, offset }: { chart: Chart; axis: number; offset: number }) {
   const nodes = useMemo(() => {
-    if (!nearField) return null;
-    const { x, rows, curves } = nearField.chart;
-    const [low, high] = nearFieldScale(nearField.chart).range;
+    const { x, rows, curves } = chart;
+    const [low, high] = nearFieldScale(chart).range;
     return cellsOf(curves.length, x.values.length, (r, c) => ({
-      point: planePoint(nearField, x.values[c], rows!.values[r]),
+      point: planePoint({ axis, offset }, x.values[c], rows!.values[r]),
       level: Math.max(0, (20 * Math.log10(curves[r].values[c]!) - low) / (high - low)),
     }));
-  }, [nearField]);
-  return nodes && <Veil nodes={nodes} opacity={0.82} side={DoubleSide} />;
+  }, [chart, axis, offset]);
+  const outline = useMemo(() => {
+    const ends = (values: number[]) => [values[0], values.at(-1)!];
+    return ends(chart.x.values).flatMap((u) => ends(chart.rows!.values).map((v) => planePoint({ axis, offset }, u, v)));
+  }, [chart, axis, offset]);
+  useRoomFor(outline, axis);
+  return <Veil nodes={nodes} opacity={0.82} side={DoubleSide} />;
+}
+
+/** In the design's unit. */
+export function Fields() {
+  const pattern = useStage((state) => state.pattern);
+  const nearField = useStage((state) => state.nearField);
+  const mesh = useResults((state) => state.solution?.meshed.mesh);
+  if (nearField) return <Plane {...nearField} />;
+  return pattern && mesh && <Lobe pattern={pattern} mesh={mesh} />;
 }

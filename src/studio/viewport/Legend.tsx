@@ -15,10 +15,12 @@ import { gridStep, unitsPerPixel } from './camera';
 
 /** The bar's title and its labels from top to bottom. */
 export function scaleLabels({ range: [low, high], label, unit }: ColourScale): { title: string; ticks: string[] } {
-  const { prefix, factor } = unit && !unit.startsWith('dB') ? prefixFor(high) : { prefix: '', factor: 1 };
+  const isDecibels = unit.startsWith('dB');
+  const count = isDecibels ? Math.round((high - low) / 10) + 1 : 5;
+  const { prefix, factor } = unit && !isDecibels ? prefixFor(high) : { prefix: '', factor: 1 };
   return {
     title: unit ? `${label} (${prefix}${unit})` : label,
-    ticks: linearSpace(high, low, 5).map((value) => String(tidy(value / factor, 3))),
+    ticks: linearSpace(high, low, count).map((value) => String(tidy(value / factor, 3))),
   };
 }
 

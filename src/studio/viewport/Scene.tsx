@@ -10,7 +10,7 @@ import { useIsOutdated, useShown } from '../state/shown';
 import { useInks } from '../state/theme';
 import { useView } from '../state/view';
 import { Grid, Ground } from './Backdrop';
-import { NearFieldPlane, PatternLobe } from './Fields';
+import { Fields } from './Fields';
 import { HeatMap } from './HeatMap';
 import { meshLines, visibleMarks } from './mesh-lines';
 import { Metal } from './Metal';
@@ -57,11 +57,10 @@ export function Scene() {
     <>
       <Group name="grid">{showGrid && <Grid />}</Group>
       {ground && <Ground />}
-      <NearFieldPlane />
+      <Fields />
       <Metal isFilled={!shown || isOutdated} />
       <Group scale={1 / METRES_PER[unit]}>
         {shown && <HeatMap painting={shown.painting} hidden={hidden} isDimmed={isOutdated} withArrows={showArrows} />}
-        <PatternLobe />
         {showMesh && mesh && <MeshEdges mesh={mesh} hidden={hidden} isOnPainting={Boolean(shown) && !isOutdated} />}
       </Group>
     </>

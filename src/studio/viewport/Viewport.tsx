@@ -2,6 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
 import { formatPoint, formatSi } from '../../design/units';
 import type { Vec2 } from '../../numerics/vector2';
+import { clamp, type Vec3 } from '../../numerics/vector3';
 import { ActionButton } from '../actions/ActionButton';
 import { ContextMenu } from '../actions/Menus';
 import { Warnings } from '../panels/Warnings';
@@ -10,6 +11,7 @@ import { useDocument } from '../state/document';
 import { useShown } from '../state/shown';
 import { toolById } from '../tools/registry';
 import { useTool } from '../tools/tool';
+import { unitsPerPixel } from './camera';
 import { DisplayBar } from './DisplayBar';
 import { Entries } from './Entries';
 import { Caption, ColourBars, ScaleBar } from './Legend';
@@ -22,6 +24,12 @@ import { ToolBar } from './ToolBar';
 import { ViewCube } from './ViewCube';
 
 const useHover = create<{ pointer: Pointer | null }>(() => ({ pointer: null }));
+
+/** Drops the digits that are finer than a pixel. */
+function toPixel(point: Vec3): number[] {
+  const decimals = clamp(Math.round(-Math.log10(unitsPerPixel(useCamera.getState()))), 0, 12);
+  return point.map((x) => Number(x.toFixed(decimals)) + 0);
+}
 
 function StatusLine() {
   const hint = useTool(({ id, draft }) => draft.hint ?? toolById(id).hint);
@@ -42,7 +50,7 @@ function StatusLine() {
       </span>
       {probed && (
         <output data-testid="probe">
-          {value} at {formatPoint(probed.point.map((x) => Number(x.toPrecision(3))))} {unit}
+          {value} at {formatPoint(toPixel(probed.point))} {unit}
         </output>
       )}
     </div>
