@@ -5,7 +5,7 @@ import { circuitOf } from '../modes/circuit';
 import type { ModeSet } from '../modes/eigenproblem';
 import type { SweepRequest } from '../modes/sweep';
 import { linearSpace } from '../numerics/sequences';
-import { fullSolveSeconds, workersThatFit, type Size } from './estimate';
+import { bytesPerWorker, fullSolveSeconds, workersThatFit, type Size } from './estimate';
 import type { WorkerPool } from './pool';
 import type { Meshed, Tasks } from './tasks';
 
@@ -14,6 +14,8 @@ export interface Progress {
   fraction: number;
   /** The whole solve, as predicted. */
   estimatedSeconds: number;
+  /** Of all its workers together. */
+  estimatedBytes: number;
 }
 
 export interface SolveOptions {
@@ -68,6 +70,11 @@ export class Run {
     return circuitOf(this.design);
   }
 
+  /** What a task counts for if the other workers must wait for it. */
+  alone(seconds: number): number {
+    return seconds * this.concurrency;
+  }
+
   plan(seconds: number): void {
     this.planned += seconds;
     this.advance(0);
@@ -78,6 +85,7 @@ export class Run {
     this.options.onProgress?.({
       fraction: Math.min(0.99, this.done / this.planned || 0),
       estimatedSeconds: this.planned / this.concurrency,
+      estimatedBytes: this.concurrency * bytesPerWorker(this.size, this.design.sweep.stopHz),
     });
   }
 

@@ -5,7 +5,7 @@ import type { ModeSet } from '../modes/eigenproblem';
 import { EXACT, ROUGH } from '../modes/full-solve';
 import type { Matrix } from '../numerics/matrix';
 import { sum } from '../numerics/sequences';
-import { fullSolveSeconds, nodeSeconds } from './estimate';
+import { basisSeconds, fullSolveSeconds, nodeSeconds, SWEEP_SECONDS } from './estimate';
 import type { Run } from './run';
 import type { BandOutcome, Tasks } from './tasks';
 
@@ -22,13 +22,17 @@ async function project(run: Run, known: ModeSet[], newHz: number[], round = 0): 
   const { meshed, size, request, exactHz } = run;
   const pieces = bandPieces(request.band, meshed.diameter);
   run.plan(
-    newHz.length * fullSolveSeconds(size) + sum(pieces.map((piece) => piece.nodesHz.length)) * nodeSeconds(size),
+    newHz.length * fullSolveSeconds(size) +
+      sum(pieces.map((piece) => piece.nodesHz.length)) * nodeSeconds(size) +
+      run.alone(basisSeconds(size) + SWEEP_SECONDS),
   );
   const anchors = [
     ...known,
     ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, exactHz.includes(hertz) ? EXACT : ROUGH)))),
   ];
-  const basis = await run.task(0, (tasks) => tasks.bandBasis(meshed, anchors, request.modes, round));
+  const basis = await run.task(run.alone(basisSeconds(size)), (tasks) =>
+    tasks.bandBasis(meshed, anchors, request.modes, round),
+  );
   const sampleAt = (hertz: number) =>
     run.task(nodeSeconds(size), (tasks) => tasks.project(meshed, basis, hertz, request.modes));
   return {
@@ -53,6 +57,7 @@ export async function solveBand(
   run: Run,
   reusable?: Projection,
 ): Promise<{ outcome: BandOutcome; projection: Projection }> {
+  if (reusable) run.plan(run.alone(SWEEP_SECONDS));
   let projection = reusable ?? (await firstProjection(run));
   const isCurrent = (anchor: ModeSet) => !reusable?.anchors.includes(anchor);
   for (let round = 1; ; round++) {
@@ -67,7 +72,7 @@ export async function solveBand(
       mayDoubt: round < MOST_ROUNDS,
       withSamples: run.options.withSamples ?? false,
     };
-    const outcome = await run.task<Awaited<ReturnType<Tasks['sweepBand']>>>(0, (tasks) =>
+    const outcome = await run.task<Awaited<ReturnType<Tasks['sweepBand']>>>(run.alone(SWEEP_SECONDS), (tasks) =>
       tasks.sweepBand(run.meshed, run.circuit, basis, pieces, request),
     );
     if (!('doubtsHz' in outcome)) return { outcome, projection };

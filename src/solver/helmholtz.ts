@@ -1,8 +1,7 @@
 // Splits currents into a part that circulates and a part that moves charge.
-import { factorSymmetric } from '../numerics/factor';
-import { entriesOf, scratchMatrix, zeros, type Matrix } from '../numerics/matrix';
+import { row, transpose, zeros, type Matrix } from '../numerics/matrix';
 import { disjointSets, range, sum } from '../numerics/sequences';
-import { withScratch } from '../numerics/wasm';
+import { solveSparse, type SparseMatrix } from '../numerics/sparse';
 import type { Basis } from './basis';
 
 /** For each function, the current that it takes out of each charged carrier. */
@@ -24,29 +23,29 @@ function floatingCarriers(divergence: ReturnType<typeof divergences>, count: num
   return range(count).filter((carrier) => conductors.find(carrier) === carrier && conductors.find(count) !== carrier);
 }
 
+function addScaledRow({ columns, data }: Matrix, i: number, weight: number, values: Float64Array): void {
+  for (let j = 0; j < columns; j++) data[i * columns + j] += weight * values[j];
+}
+
 /** The orthogonal projection Dᵀ(D Dᵀ)⁻¹D of each row, D being the divergence. What is left of the row has none. */
 export function chargeCarryingParts(basis: Basis, currents: Matrix): Matrix {
   const divergence = divergences(basis);
   const count = basis.carriers.length;
   const { rows, columns } = currents;
-  const charges = zeros(rows, count);
+  const laplacian: SparseMatrix = range(count).map(() => new Map());
+  const add = (i: number, j: number, value: number) => laplacian[i].set(j, (laplacian[i].get(j) ?? 0) + value);
+  for (const terms of divergence)
+    for (const a of terms) for (const b of terms) add(a.carrier, b.carrier, a.weight * b.weight);
+  for (const carrier of floatingCarriers(divergence, count))
+    add(carrier, carrier, laplacian[carrier].get(carrier) || 1);
+
+  const [byFunction, charges] = [transpose(currents), zeros(count, rows)];
   divergence.forEach((terms, n) => {
-    for (const { carrier, weight } of terms)
-      for (let i = 0; i < rows; i++) charges.data[i * count + carrier] += weight * currents.data[i * columns + n];
+    for (const { carrier, weight } of terms) addScaledRow(charges, carrier, weight, row(byFunction, n));
   });
-  const potentials = withScratch(() => {
-    const laplacian = scratchMatrix(count, count);
-    const entries = entriesOf(laplacian).fill(0);
-    for (const terms of divergence)
-      for (const a of terms) for (const b of terms) entries[a.carrier * count + b.carrier] += a.weight * b.weight;
-    for (const carrier of floatingCarriers(divergence, count))
-      entries[carrier * (count + 1)] += entries[carrier * (count + 1)] || 1;
-    return factorSymmetric(laplacian)!.solve(charges);
-  });
-  const parts = zeros(rows, columns);
+  const [potentials, parts] = [solveSparse(laplacian, charges), zeros(columns, rows)];
   divergence.forEach((terms, n) => {
-    for (const { carrier, weight } of terms)
-      for (let i = 0; i < rows; i++) parts.data[i * columns + n] += weight * potentials.data[i * count + carrier];
+    for (const { carrier, weight } of terms) addScaledRow(parts, n, weight, row(potentials, carrier));
   });
-  return parts;
+  return transpose(parts);
 }

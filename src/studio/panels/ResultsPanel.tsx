@@ -20,11 +20,23 @@ const TABS: { id: Tab; label: string; Content: ComponentType<{ solution: Solutio
 /** Radix moves the focus by script, for which browsers draw the keyboard's ring even after a click. */
 const focusWithoutRing = ({ currentTarget }: PointerEvent<HTMLElement>) => currentTarget.focus({ focusVisible: false });
 
+const LARGE_BYTES = 3e8;
+
+function Waiting() {
+  const status = useResults((state) => state.status);
+  if (status.kind !== 'solving') return <p className="empty">Results appear here once there is metal to solve.</p>;
+  const bytes = status.progress?.estimatedBytes ?? 0;
+  return (
+    <p className="empty">
+      Solving…{bytes > LARGE_BYTES && ` This needs about ${(bytes / 1e9).toFixed(1)} GB of memory.`}
+    </p>
+  );
+}
+
 export function ResultsPanel() {
   const tab = useView((state) => state.tab);
   const solution = useSolution();
   const isStale = useResults((state) => state.isStale);
-  const isSolving = useResults((state) => state.status.kind === 'solving');
   return (
     <Tabs.Root asChild value={tab} onValueChange={(value) => showTab(value as Tab)}>
       <aside className="results" aria-label="Results">
@@ -43,7 +55,7 @@ export function ResultsPanel() {
                   <Content solution={solution} />
                 </Suspense>
               ) : (
-                <p className="empty">{isSolving ? 'Solving…' : 'Results appear here once there is metal to solve.'}</p>
+                <Waiting />
               )}
             </ErrorBoundary>
           </Tabs.Content>

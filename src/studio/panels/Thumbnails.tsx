@@ -1,5 +1,5 @@
 // A live picture of each mode, seen as the viewport sees it.
-import { useLayoutEffect, useMemo, useRef } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type RefObject } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { ModeAt } from '../../analysis/solved';
 import type { Mesh } from '../../mesh/mesh';
@@ -18,6 +18,16 @@ import { selectMode, useView } from '../state/view';
 const [WIDTH, HEIGHT] = [132, 96];
 export const THUMBNAIL_WIRE = 1 / 55;
 
+function useIsInView(element: RefObject<HTMLElement | null>): boolean {
+  const [isInView, setIsInView] = useState(false);
+  useEffect(() => {
+    const observer = new IntersectionObserver((entries) => setIsInView(entries.at(-1)!.isIntersecting));
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, [element]);
+  return isInView;
+}
+
 function Thumbnail({
   name,
   mode,
@@ -33,11 +43,14 @@ function Thumbnail({
   const button = useRef<HTMLButtonElement>(null);
   const isSelected = useView((state) => state.mode === name);
   const theme = useTheme((state) => state.theme);
+  // With dozens of modes, painting them all would hold up scrubbing.
+  const isInView = useIsInView(button);
   useLayoutEffect(() => {
+    if (!isInView) return;
     const context = canvas.current!.getContext('2d', { willReadFrequently: true })!;
     if (mode) context.putImageData(colourRaster(raster, paintCurrent(mesh, { re: mode.current }, 1)), 0, 0);
     else context.clearRect(0, 0, WIDTH, HEIGHT);
-  }, [mode, mesh, raster]);
+  }, [mode, mesh, raster, isInView]);
   useLayoutEffect(() => {
     if (isSelected) button.current!.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }, [isSelected]);

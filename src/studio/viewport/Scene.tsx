@@ -51,7 +51,7 @@ export function Scene() {
     useShallow(({ showGrid, showMesh, showArrows }) => ({ showGrid, showMesh, showArrows })),
   );
   const { ground, unit } = useDocument(useShallow(({ model }) => ({ ground: model.ground, unit: model.unit })));
-  const newestMesh = useResults((state) => state.meshed?.mesh);
+  const newestMesh = useResults((state) => (showMesh ? state.meshed?.mesh : undefined));
   const mesh = shown && !isOutdated ? shown.painting.mesh : newestMesh;
   return (
     <>

@@ -1,5 +1,5 @@
 // three.js objects as components. A general React renderer for them would add 50 kB to the start-up script.
-import { createContext, useContext, useEffect, useLayoutEffect, useState, type ReactNode } from 'react';
+import { createContext, useContext, useLayoutEffect, useState, type ReactNode } from 'react';
 import {
   Group as ThreeGroup,
   LineBasicMaterial,
@@ -46,6 +46,7 @@ interface Placement {
   order?: number;
 }
 
+/** Materials are left to the garbage collector: disposing of one drops its shader, which the next edit would compile again. */
 function useDrawn(
   create: () => Mesh<BufferGeometry, MeshBasicMaterial> | LineSegments<BufferGeometry, LineBasicMaterial>,
   { geometry, order = 0, ...look }: Placement & (MeshBasicMaterialParameters | LineBasicMaterialParameters),
@@ -58,7 +59,6 @@ function useDrawn(
     if (material.transparent !== Boolean(look.transparent)) material.needsUpdate = true;
     material.setValues(look);
   });
-  useEffect(() => () => material.dispose(), [material]);
   return null;
 }
 
