@@ -7,7 +7,7 @@ export const HANDSETS: Example[] = [
     text: 'Folding the board over itself makes a transmission-line mode at 1.02 GHz. The broader J2, at 1.64 GHz, is an antenna mode of the whole length.',
     section: '6.2.1',
     inferred: 'The shape of the fold.',
-    view: { tab: 'modes', mode: 'J1', frequencyHz: 1015e6 },
+    view: { tab: 'modes', mode: 'J1', frequencyHz: 1016e6 },
   },
   {
     id: 'folded-ground-probe',
