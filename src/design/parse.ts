@@ -68,7 +68,11 @@ function explain(schema: z.ZodType, document: unknown, issue: z.core.$ZodIssue):
   const problem = (cause: string, remedy: string) => [problemAt(document, path, cause, remedy)];
   const wrong = found === undefined ? 'It is missing.' : `${JSON.stringify(found).slice(0, 60)} is not allowed here.`;
   const oneOf = (choices: unknown[]) =>
-    suggest(String(found), choices.map(String), `Use ${choices.map((c) => JSON.stringify(c)).join(' or ')}.`);
+    suggest(
+      String(found),
+      choices.filter((choice) => typeof choice === 'string'),
+      `Use ${choices.map((c) => JSON.stringify(c)).join(' or ')}.`,
+    );
   switch (issue.code) {
     case 'unrecognized_keys': {
       const allowed = allowedKeys(schema, document, path);

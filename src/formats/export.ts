@@ -64,7 +64,7 @@ const WRITERS: Record<ExportName, Writer> = {
   vtk: ({ solved, frequencyHz }) => writeVtk(solved, frequencyHz),
   npz: ({ solved, frequencyHz }) => writeNpz(solved, frequencyHz),
   csv: ({ solved }) => writeCsv(sweepTable(solved)),
-  report: ({ design, solved, frequencyHz }) => writeReport(design, solved, frequencyHz),
+  report: ({ design, solved }) => writeReport(design, solved),
 };
 
 export function exportFile(format: ExportName, subject: Subject): { content: string | Uint8Array; notes: Note[] } {

@@ -86,7 +86,12 @@ function read(bytes: Uint8Array, options: ImportOptions, notes: Notes): Content 
   if (bytes.length > MOST_BYTES)
     refuse(undefined, `It is larger than ${MOST_BYTES / 2 ** 20} MB.`, 'Export the antenna alone, or more coarsely.');
   if (isBinaryStl(bytes)) return { format: 'STL', ...surfaceDesign(readBinaryStl(bytes), options, notes) };
-  const text = decodeText(bytes);
+  const text = decodeText(
+    bytes,
+    (line) =>
+      isBinaryGmsh(bytes) ||
+      notes.add('The text is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.', line),
+  );
   if (!text.trim()) refuse(undefined, 'It is empty.', 'Choose another file.');
   if (text.startsWith('AutoCAD Binary DXF') || /^AC10\d\d/.test(text))
     refuse(undefined, 'Binary DXF and DWG are not read.', 'Save the drawing as text DXF.');

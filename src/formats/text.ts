@@ -8,11 +8,12 @@ function encodingOf([first, second, third, fourth]: Uint8Array): string {
   return 'utf-8';
 }
 
-/** What is not Unicode is read as Windows-1252, which includes Latin-1. */
-export function decodeText(bytes: Uint8Array): string {
+/** What is not Unicode is read as Windows-1252, which includes Latin-1; `onGuess` is told the first line where. */
+export function decodeText(bytes: Uint8Array, onGuess?: (line: number) => void): string {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
+    onGuess?.(new TextDecoder().decode(bytes).split('\uFFFD')[0].split('\n').length);
     return new TextDecoder('windows-1252').decode(bytes);
   }
 }

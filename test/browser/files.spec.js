@@ -29,7 +29,7 @@ test('a deck is previewed with its notes, solved, and laid under its own Touchst
   await page.keyboard.press('Escape');
   await studio.upload('measured.s1p', before.bytes);
   await expect(studio.notices).toContainText('laid over the Feed plots');
-  await expect(page.getByText('measured.s1p', { exact: true }).first()).toBeVisible();
+  await expect(page.getByRole('list', { name: /Measurements/ }).getByText('measured.s1p')).toBeVisible();
 });
 
 test('a thin solid needs its unit, and flattens to a plate', async ({ studio }) => {
@@ -70,7 +70,7 @@ test('a failed or cancelled import changes nothing', async ({ studio }) => {
 
 test('pictures have the chosen size, and each format is saved or says why not', async ({ studio }) => {
   await studio.open();
-  await studio.keys('Control+e');
+  await studio.menu('File', 'Export…');
   await studio.fill('Width (px)', 1500);
   await studio.fill('Height (px)', 900);
   for (const format of ['view', 'sheet']) {

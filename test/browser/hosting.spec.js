@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import path from 'node:path';
-import { expect, firefox, test as base } from '@playwright/test';
+import { expect, test as base } from '@playwright/test';
+import puppeteer from 'puppeteer-core';
 import { findProgram } from '../../scripts/find-program.js';
 
 const PREFIX = '/some/where/';
@@ -58,22 +59,15 @@ test('works offline after one visit, and an update leaves the open design alone'
 });
 
 test('solves and plots in Firefox', async ({ host }) => {
-  const browser = await firefox.launch({
-    channel: 'moz-firefox',
-    executablePath: findProgram('firefox-esr', 'firefox'),
-    args: [],
-  });
+  // Playwright drives only its own build of Firefox.
+  const browser = await puppeteer.launch({ browser: 'firefox', executablePath: findProgram('firefox-esr', 'firefox') });
   try {
-    // A stock Firefox cannot emulate media features.
-    const page = await browser.newPage({
-      colorScheme: null,
-      reducedMotion: null,
-      forcedColors: null,
-      contrast: null,
-      viewport: null,
-    });
+    const page = await browser.newPage();
+    await page.setViewport({ width: 1366, height: 768 });
     await page.goto(host.address);
-    await expectSolved(page);
+    await page.waitForSelector('[data-state="solved"]', { timeout: 90_000 });
+    await page.waitForSelector('.js-plotly-plot .scatterlayer .trace');
+    expect(await page.$eval('body', (body) => body.innerText)).toMatch(/J1\s+1\.2\d* GHz/);
   } finally {
     await browser.close();
   }

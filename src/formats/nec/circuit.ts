@@ -1,5 +1,5 @@
 // The cards that put sources, loads and transmission lines on segments.
-import { cleanPoint } from '../../design/edit/values';
+import { cleanPoint, combine } from '../../design/edit/values';
 import type { Design, Line, Load, Part, Port, Triple, Value } from '../../design/schema';
 import { tidy } from '../../design/units';
 import { groupBy, range } from '../../numerics/sequences';
@@ -176,7 +176,7 @@ export class DeckCircuit {
     });
     const [a, b] = ends.map(this.centre);
     const straight = [...a, ...b].some((value) => typeof value === 'string')
-      ? `hypot(${a.map((value, i) => `${value} - (${b[i]})`).join(', ')})`
+      ? `hypot(${a.map((value, i) => (value === b[i] ? 0 : combine([b[i], value], [1, -1]))).join(', ')})`
       : tidy(distance(this.symbols.point(a), this.symbols.point(b)));
     const crossed = this.symbols.number(impedance) < 0;
     this.origins.lines.push(line);

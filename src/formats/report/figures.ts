@@ -4,7 +4,7 @@ import { modeStyle, curveColour, RAMPS } from '../../analysis/palette';
 import { roundNumber } from '../../design/edit/values';
 import { prefixFor, tidy } from '../../design/units';
 import { cornersOf, isTriangle, type Mesh } from '../../mesh/mesh';
-import { maxOf, minOf, range } from '../../numerics/sequences';
+import { maxOf, minOf, range, sum } from '../../numerics/sequences';
 import { centroid, dot3, unit, type Vec3 } from '../../numerics/vector3';
 import { elementCurrents, samplerOf } from '../../solver/currents';
 import { escaped } from './markup';
@@ -65,6 +65,16 @@ function viewOf({ vertices }: Mesh): Vec3[] {
   return [unit([1, 1, 0]), unit([-1, 1, 2]), unit([1, -1, 1])];
 }
 
+/** The value that only a twentieth of the metal exceeds. Current is singular at rims and feeds. */
+function typicalPeak(sizes: number[], measures: Float64Array): number {
+  let left = sum([...measures]) / 20;
+  return sizes[
+    range(sizes.length)
+      .sort((a, b) => sizes[b] - sizes[a])
+      .find((e) => (left -= measures[e]) <= 0)!
+  ];
+}
+
 /** The size of a current, from dark at zero to yellow at nearly its largest. */
 export function currentSvg(mesh: Mesh, current: Float64Array, label: string): string {
   const [right, up, toward] = viewOf(mesh);
@@ -75,7 +85,7 @@ export function currentSvg(mesh: Mesh, current: Float64Array, label: string): st
   const sizes = mesh.elements.map(
     ({ radius }, e) => Math.hypot(...vectors.subarray(3 * e, 3 * e + 3)) / (2 * Math.PI * radius || 1),
   );
-  const top = sizes.toSorted((a, b) => a - b)[Math.floor(0.95 * (sizes.length - 1))] || 1;
+  const top = typicalPeak(sizes, samplerOf(mesh).measures) || 1;
   const depths = mesh.elements.map((element) => dot3(centroid(cornersOf(mesh, element)), toward));
   const shapes = range(sizes.length)
     .sort((a, b) => depths[a] - depths[b])
@@ -87,5 +97,5 @@ export function currentSvg(mesh: Mesh, current: Float64Array, label: string): st
       const colour = RAMPS.magnitude[Math.round(Math.min(1, sizes[e] / top) * (RAMPS.magnitude.length - 1))];
       return `<path d="M${points.join(' ')}Z" color="${colour}"${isTriangle(element) ? '' : ' stroke-width="16"'}/>`;
     });
-  return `<figure><svg viewBox="0 0 1000 1000" class="current" stroke-width="2" role="img" aria-label="${escaped(label)}">${shapes.join('')}</svg><figcaption>${escaped(label)}</figcaption></figure>`;
+  return `<figure><svg viewBox="0 0 1000 1000" class="current" stroke-width="6" role="img" aria-label="${escaped(label)}">${shapes.join('')}</svg><figcaption>${escaped(label)}</figcaption></figure>`;
 }

@@ -6,6 +6,7 @@ import { serialiseDesign } from '../../design/parse';
 import { describeProblem } from '../../design/problem';
 import type { Design } from '../../design/schema';
 import { formatHz } from '../../design/units';
+import { minBy, range } from '../../numerics/sequences';
 import { chartHtml, currentSvg } from './figures';
 import { escaped, tableHtml } from './markup';
 
@@ -18,8 +19,8 @@ text{font-size:12px}.grid{stroke:#e4e4e4}.curve{fill:none;stroke-width:2;stroke-
 .modes{display:grid;grid-template-columns:repeat(4,1fr);gap:12px}figure{margin:0;text-align:center;font-size:13px}
 .current path{fill:currentColor;stroke:currentColor;stroke-linejoin:round}`;
 
-/** A mode is pictured at its first resonance, or else at `frequencyHz`. */
-export function writeReport(design: Design, solved: Solved, frequencyHz: number): string {
+/** A mode is pictured at its first resonance, or else where it is most significant. */
+export function writeReport(design: Design, solved: Solved): string {
   const {
     sweep,
     meshed: { mesh, unknowns },
@@ -28,7 +29,9 @@ export function writeReport(design: Design, solved: Solved, frequencyHz: number)
   } = solved;
   const name = escaped(design.name ?? 'Design');
   const pictures = sweep.modes.slice(0, MOST_PICTURES).flatMap((mode) => {
-    const hertz = mode.resonances[0]?.frequencyHz ?? frequencyHz;
+    const hertz =
+      mode.resonances[0]?.frequencyHz ??
+      sweep.frequenciesHz[minBy(range(mode.eigenvalues.length), (i) => Math.abs(mode.eigenvalues[i] ?? 1e300))!];
     const current = instantOf(solved, hertz).modes.find((each) => each.name === mode.name)?.current;
     return current ? [currentSvg(mesh, current, `${mode.name} at ${formatHz(hertz)}`)] : [];
   });

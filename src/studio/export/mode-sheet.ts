@@ -1,6 +1,6 @@
 // The first modes side by side on one picture.
 import { instantOf } from '../../analysis/solved';
-import { formatHz, tidy } from '../../design/units';
+import { formatHz } from '../../design/units';
 import type { Solution } from '../../engine/engine';
 import { elementCurrents, samplerOf } from '../../solver/currents';
 import { isTriangle, type Mesh } from '../../mesh/mesh';
@@ -28,10 +28,10 @@ function drawArrows(context: CanvasRenderingContext2D, { project }: Raster, mesh
     flow: [...vectors.subarray(3 * e, 3 * e + 3)] as unknown as Vec3,
   }));
   for (const { e, flow } of arrows) {
+    const peers = arrows.filter((other) => isTriangle(mesh.elements[other.e]) === isTriangle(mesh.elements[e]));
     const top = Math.max(
-      ...arrows
-        .filter((other) => isTriangle(mesh.elements[other.e]) === isTriangle(mesh.elements[e]))
-        .map((other) => norm(other.flow)),
+      norm(flow),
+      peers.map((other) => norm(other.flow)).sort((a, b) => a - b)[Math.floor(0.8 * peers.length)],
     );
     if (!(norm(flow) > 0.05 * top)) continue;
     const [[ax, ay], [bx, by]] = [-1, 1].map((side) =>
@@ -88,7 +88,7 @@ export function exportModeSheet(
     context.drawImage(tile, x, y, width, height - CAPTION);
     writeText(
       context,
-      `${name}, ${formatHz(hertz)}, λ = ${Math.abs(eigenvalue) < 5e-4 ? 0 : tidy(eigenvalue, 3)}`,
+      `${name}, ${formatHz(hertz)}, λ = ${Math.abs(eigenvalue) < 5e-4 ? 0 : eigenvalue.toPrecision(3).replace('e+', 'e')}`,
       x + width / 2,
       y + height - CAPTION / 2,
       { size: 11, align: 'center', most: width - 6 },

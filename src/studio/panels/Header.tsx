@@ -14,7 +14,7 @@ const MENUS: Record<string, MenuLayout> = {
   File: [
     ['file.new', 'file.open', 'file.library'],
     ['file.save', 'file.share'],
-    ['export.view', 'export.curves', 'export.resonances'],
+    ['export.any', 'export.view', 'export.curves', 'export.resonances'],
   ],
   Edit: [
     ['edit.undo', 'edit.redo'],

@@ -35,8 +35,10 @@ export async function importChosenFile(file: File): Promise<void> {
     const bytes = new Uint8Array(await file.slice(0, MOST_BYTES + 1).arrayBuffer());
     const imported = await onFileWorker((tasks) => tasks.read(bytes, {}, file.name));
     if ('network' in imported) layOver(file.name, imported.network, imported.notes.map(describeNote));
-    else if (imported.source) await openChecked(file.name, () => imported.design, imported.source);
-    else showDialog(<ImportDialog name={file.name} bytes={bytes} first={imported} />);
+    else if (imported.source) {
+      imported.notes.forEach((note) => notify(describeNote(note)));
+      await openChecked(file.name, () => imported.design, imported.source);
+    } else showDialog(<ImportDialog name={file.name} bytes={bytes} first={imported} />);
   } catch (error) {
     showProblems(`Could not open ${file.name}`, error);
   }

@@ -5,7 +5,7 @@ import { InputError } from '../../design/problem';
 import { resolveDesign } from '../../design/resolve';
 import type { Design } from '../../design/schema';
 import { isShareFragment, readShareFragment } from '../../formats/share-link';
-import { decodeText } from '../../formats/text';
+
 import { ProblemsDialog } from '../dialogs/ProblemsDialog';
 import { FIRST_EXAMPLE, fetchExample } from '../examples';
 import { showDialog } from '../state/dialogs';
@@ -36,15 +36,6 @@ export async function openChecked(source: string, read: () => Design, text = '')
   } catch (error) {
     showProblems(`Could not open ${source}`, error, isParsed ? text : '', open);
     return false;
-  }
-}
-
-export async function openDesignFile(name: string, bytes: Uint8Array): Promise<void> {
-  try {
-    const text = decodeText(bytes);
-    await openChecked(name, () => parseDesign(text), text);
-  } catch (error) {
-    showProblems(`Could not open ${name}`, error);
   }
 }
 
