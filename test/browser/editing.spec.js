@@ -156,10 +156,10 @@ test('parameters, pinned results, names through edits, and scaling to a frequenc
     await studio.fill('L', length);
     await studio.solved();
   }
-  // The plate is now longer the other way; the current along x is still J1.
-  expect((await studio.resonances()).slice(0, 2).map(({ name }) => name)).toEqual(['J2', 'J1']);
+  // The plate is now longer the other way; the current along x is still J1, and that along y still J3.
+  expect((await studio.resonances()).map(({ name }) => name)).toEqual(['J3', 'J2', 'J1']);
   await studio.command('renumber');
-  expect((await studio.resonances()).slice(0, 2).map(({ name }) => name)).toEqual(['J1', 'J2']);
+  expect((await studio.resonances()).map(({ name }) => name)).toEqual(['J1', 'J2', 'J3']);
 
   await page.getByRole('slider', { name: 'L slider' }).press('End');
   await expect(studio.field('L')).not.toHaveValue('36');

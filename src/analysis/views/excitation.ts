@@ -20,7 +20,7 @@ import { overBand, type Chart, type Curve, type Table } from '../chart';
 import { driveOf, portVolts, requireSource, type Source } from '../drive';
 import { reflectionOf, standingWaveRatio } from '../ports';
 import type { Instant, Solved } from '../solved';
-import { rangeWithoutPeaks, requirePorts, VSWR_AXIS, type PortOptions } from './ports';
+import { rangeWithoutPeaks, requirePorts, USUAL_SIEMENS, VSWR_AXIS, type PortOptions } from './ports';
 
 export interface ExcitationOptions extends PortOptions {
   source?: Source;
@@ -96,7 +96,7 @@ export function modalAdmittanceChart(solved: Solved, part: 0 | 1, options: Excit
     about: part
       ? 'Each mode’s share of the input susceptance; what is left over is mostly the gap’s own capacitance.'
       : 'Each mode’s share of the input conductance; 20 mS matches 50 Ω.',
-    y: { label, unit: 'S', range: rangeWithoutPeaks(curves.slice(-1)) },
+    y: { label, unit: 'S', range: rangeWithoutPeaks(curves.slice(-1), USUAL_SIEMENS) },
     curves,
     levels: [0],
   });

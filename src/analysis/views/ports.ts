@@ -74,12 +74,12 @@ export function terminalsAt(gapAdmittance: ComplexMatrix, model: Model, options:
       { name: 'In parallel', ohms: references[0], impedance: over([maxOf(volts.map(magnitudeSquared)), 0], power) },
     ];
   }
-  if (options.feeding === 'active')
-    return volts.map((value, p) => ({
-      name: `Active ${p + 1}`,
-      ohms: references[p],
-      impedance: over(value, amperes[p]),
-    }));
+  if (options.feeding === 'active' && volts.some(magnitudeSquared))
+    return volts.flatMap((value, p) =>
+      magnitudeSquared(value)
+        ? [{ name: `Active ${p + 1}`, ohms: references[p], impedance: over(value, amperes[p]) }]
+        : [],
+    );
   return scattering(portImpedance(gapAdmittance, model), references).map((waves, p) => {
     const [re, im] = waves[p];
     return {
@@ -97,7 +97,7 @@ function terminalCurves({ sweep, design }: Solved, options: PortOptions) {
     const impedances = points.map((terminals) => terminals[t].impedance);
     return {
       name,
-      suffix: points[0].length > 1 ? String(t + 1) : '',
+      suffix: points[0].length > 1 ? String(name.startsWith('Active') ? name.slice('Active '.length) : t + 1) : '',
       impedances,
       reflections: impedances.map((impedance) => reflectionOf(impedance, ohms)),
     };
@@ -150,10 +150,13 @@ export const vswrChart = (solved: Solved, options: PortOptions = {}) =>
     levels: [2, 3],
   });
 
-/** An axis that leaves out the peaks of a curve with poles. */
-export function rangeWithoutPeaks(curves: Curve[]): [number, number] | undefined {
+/** Twice the conductance that matches 50 Ω. */
+export const USUAL_SIEMENS = 0.04;
+
+/** An axis that leaves out the peaks of a curve with poles, but nothing up to `least`. */
+export function rangeWithoutPeaks(curves: Curve[], least = 0): [number, number] | undefined {
   const sizes = curves.flatMap(({ values }) => values.map((value) => Math.abs(value ?? 0))).sort((a, b) => a - b);
-  const usual = 2 * sizes[Math.floor(0.85 * (sizes.length - 1))];
+  const usual = Math.max(least, 2 * sizes[Math.floor(0.85 * (sizes.length - 1))]);
   if (!(sizes.at(-1)! > 1.5 * usual && usual > 0)) return undefined;
   const values = curves.flatMap((curve) => curve.values.map((value) => value ?? 0));
   return [Math.max(-usual, 1.1 * minOf(values)), Math.min(usual, 1.1 * maxOf(values))];
@@ -188,7 +191,7 @@ export function impedanceChart(solved: Solved, options: PortOptions = {}): Chart
 
 export function admittanceChart(solved: Solved, options: PortOptions = {}): Chart {
   const curves = partCurves(solved, options, ['G', 'B'], (impedance) => over(ONE, impedance));
-  const y = { label: 'Admittance', unit: 'S', range: rangeWithoutPeaks(curves) };
+  const y = { label: 'Admittance', unit: 'S', range: rangeWithoutPeaks(curves, USUAL_SIEMENS) };
   return overBand(solved, {
     id: 'admittance',
     title: 'Input admittance',
