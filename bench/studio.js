@@ -87,9 +87,12 @@ export const cancel = () =>
     return [atMost('Cancel to busy workers being terminated, 5,016 unknowns', median(delays), 200, 'ms')];
   });
 
-/** Of the page's process, which holds the workers too, after collecting garbage. */
+/** Of the page's process, which holds the workers too, after a collection that also shrinks the heaps. */
 async function residentMegabytes(page) {
-  for (const thread of [page, ...page.workers()]) await thread.evaluate(() => globalThis.gc());
+  for (const thread of [page, ...page.workers()])
+    await thread.evaluate(() => globalThis.gc({ type: 'major', execution: 'sync', flavor: 'last-resort' }));
+  // Freed pages go back to the system in the background.
+  await page.waitForTimeout(500);
   const session = await page.context().browser().newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);

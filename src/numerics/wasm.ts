@@ -26,7 +26,8 @@ let instance: Kernels | undefined;
 let top = 0;
 let openScopes = 0;
 
-const MOST_KEPT_BYTES = 32e6;
+/** Enough for the pieces of one wide band. Kernel memory never shrinks, so old models must not pile up in it. */
+const MOST_KEPT_SETS = 6;
 let kept = new WeakMap<Float64Array, number>();
 
 const aligned = (bytes: number) => Math.ceil(bytes / 16) * 16;
@@ -78,7 +79,8 @@ export function reserveZeros(count: number): number {
 export function keep(...arrays: Float64Array[]): void {
   if (openScopes > 0 || arrays.every((values) => kept.has(values))) return;
   const base = aligned(kernels().heapBase());
-  if (top - base > MOST_KEPT_BYTES) [top, kept] = [base, new WeakMap()];
+  const bytes = arrays.reduce((total, { byteLength }) => total + byteLength, 0);
+  if (top - base > MOST_KEPT_SETS * bytes) [top, kept] = [base, new WeakMap()];
   for (const values of arrays) kept.set(values, place(values));
 }
 
