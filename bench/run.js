@@ -29,6 +29,7 @@ if (positionals.some((name) => !Object.hasOwn(CASES, name)) || (values.write && 
   process.exit(2);
 }
 
+const [loadAtStart] = os.loadavg();
 const lines = ['| Case | Work | Measured | Target | Met |', '| --- | --- | --- | --- | --- |'];
 for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
   const started = performance.now();
@@ -43,7 +44,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
 }
 
 const machine = `${os.cpus()[0].model.trim()}, ${os.availableParallelism()} cores, ${Math.round(os.totalmem() / 2 ** 30)} GiB, ${os.type()}, Node.js ${process.versions.node}`;
-const report = `\nMeasured on ${machine}.\n\n${lines.join('\n')}\n\n`;
+const report = `\nMeasured on ${machine}, with a load average of ${loadAtStart.toFixed(1)} beforehand.\n\n${lines.join('\n')}\n\n`;
 console.log(report);
 if (values.write && !process.exitCode) {
   const text = readFileSync(DOCUMENT, 'utf8').replace(TABLE, () => report);
