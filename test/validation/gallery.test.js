@@ -1,6 +1,7 @@
 // Each example is solved and held to its text. The frequencies checked are read from the text itself.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { qualityBound } from '../../src/analysis/aids/bound';
 import { instantOf } from '../../src/analysis/solved';
 import { analyse } from '../../src/analysis/views/catalogue';
 import { resonancesOf } from '../../src/analysis/views/modes';
@@ -62,6 +63,14 @@ function readingsOf(solution, display = {}) {
   };
 }
 
+/** At the bottom of the band, where the antenna is smallest. The bound holds up to ka = 1. */
+function expectNoBetterThanBound(solution) {
+  const { ka, lowest, fed } = qualityBound(solution, solution.design.sweep.startHz);
+  if (ka > 1 || !fed) return;
+  expect(lowest).toBeGreaterThan(0);
+  expect(fed.stored).toBeGreaterThanOrEqual(lowest);
+}
+
 test('the catalogue, the files and the claims list the same examples', () => {
   const ids = EXAMPLES.map(({ id }) => id).sort();
   const files = readdirSync(fileOf('')).filter((name) => name.endsWith('.json'));
@@ -90,11 +99,15 @@ test.each(EXAMPLES)('$id has two sentences, and every parameter changes it', ({ 
   }
 });
 
-test.each(EXAMPLES)('$id solves without warnings and shows what its text says', async ({ id, text, view }) => {
-  const solution = await solveFully(designOf(id));
-  expect(solution.meshed.mesh.warnings).toEqual([]);
-  expect(view.frequencyHz).toBeGreaterThan(solution.design.sweep.startHz);
-  expect(view.frequencyHz).toBeLessThan(solution.design.sweep.stopHz);
-  expect(instantOf(solution, view.frequencyHz).modes.map(({ name }) => name)).toContain(view.mode);
-  await CLAIMS[id](readingsOf(solution, view.display), frequenciesIn(text));
-});
+test.each(EXAMPLES)(
+  '$id solves without warnings, shows what its text says and keeps to its Q bound',
+  async ({ id, text, view }) => {
+    const solution = await solveFully(designOf(id));
+    expect(solution.meshed.mesh.warnings).toEqual([]);
+    expect(view.frequencyHz).toBeGreaterThan(solution.design.sweep.startHz);
+    expect(view.frequencyHz).toBeLessThan(solution.design.sweep.stopHz);
+    expect(instantOf(solution, view.frequencyHz).modes.map(({ name }) => name)).toContain(view.mode);
+    await CLAIMS[id](readingsOf(solution, view.display), frequenciesIn(text));
+    expectNoBetterThanBound(solution);
+  },
+);
