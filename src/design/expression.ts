@@ -106,7 +106,7 @@ export function evaluate(text: string, scope: Scope): number {
   }
 
   function call(name: string): number {
-    const known = FUNCTIONS.get(name);
+    const known = FUNCTIONS.get(name.toLowerCase());
     if (!known)
       throw new ExpressionError(
         `There is no function ${quote(name)}.`,
@@ -130,7 +130,8 @@ export function evaluate(text: string, scope: Scope): number {
     if (!WHOLE_NAME.test(token)) unexpected('a number, a name or "("');
     position++;
     if (accept('(')) return call(token);
-    const value = token === 'pi' ? Math.PI : scope.valueOf(token);
+    const value =
+      token === 'pi' ? Math.PI : (scope.valueOf(token) ?? (token.toLowerCase() === 'pi' ? Math.PI : undefined));
     if (value !== undefined) return value;
     throw new ExpressionError(
       `There is no parameter ${quote(token)}.`,

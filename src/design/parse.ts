@@ -1,6 +1,7 @@
 // Text to a design whose structure is sound. Its numbers are checked by `resolve`.
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import type * as z from 'zod';
+import { inProperCase } from './letter-case';
 import { InputError, problemAt, quote, suggest, valueAt, type Path, type Problem } from './problem';
 import { designSchema, FORMAT_VERSION, type Design } from './schema';
 
@@ -180,7 +181,7 @@ export function parseDesign(source: string): Design {
   const text = source.replace(/^\uFEFF/, '');
   const document = parseJson(text);
   try {
-    return validateDesign(document);
+    return validateDesign(inProperCase(document));
   } catch (error) {
     throw error instanceof InputError ? new InputError(...locateProblems(text, error.problems)) : error;
   }

@@ -24,6 +24,12 @@ const notesOf = ({ notes }) => notes.map(describeNote).join('\n');
 const deck = (...cards) => read(['CE', ...cards].join('\n'));
 const DIPOLE = 'GW 1 9 0 0 -1 0 0 1 0.001';
 
+test('a design’s keys and fixed words may be in any case, but not given twice', () => {
+  const shouted = FILES.design.toUpperCase().replace('GRÖSSE', 'Größe').replace('"W"', '"w"');
+  expect(read(shouted).design).toEqual(read(FILES.design).design);
+  expect(() => read(FILES.design.replace('"unit"', '"Unit": "mm", "unit"'))).toThrow(/"Unit" is not known/);
+});
+
 describe('NEC', () => {
   test('symbols become parameters, whatever their case, and may be redefined', () => {
     const { design } = deck('sy A=2, b = a*sin(30)', "SY a=a*3 ' again", 'gw\t1,9,0,0,-b,0,0,A,#12', 'ex 0 1 5 0 1');

@@ -54,7 +54,8 @@ function chained(strokes: Stroke[], tolerance: number, notes: Notes): Stroke[] {
     const steps = new Map([[start, 0]]);
     while (walk.length > 0) {
       const { node, line } = walk.at(-1)!;
-      const next = meeting.get(node)!.find((stroke) => ends.has(stroke));
+      let next = meeting.get(node)!.pop();
+      while (next && !ends.has(next)) next = meeting.get(node)!.pop();
       if (!next) {
         if (walk.length > 1) notes.add('Lines that close no outline are ignored.', line);
         steps.delete(walk.pop()!.node);

@@ -81,19 +81,21 @@ export function surfaceDesign(facets: Facet[], options: ImportOptions, notes: No
   if (surface.triangles.length === 0)
     refuse(undefined, 'None of its triangles has any area.', 'Check the coordinates.');
   const sheet = flattened(surface, distance(min, max));
-  const traits = { lacksUnit: true, lacksBand: true, canFlatten: sheet !== undefined };
-  if (options.flatten) {
+  const isTooFine = surface.triangles.length > MOST_TRIANGLES;
+  const traits = { lacksUnit: true, lacksBand: true, canFlatten: sheet !== undefined && !isTooFine };
+  if (isTooFine && sheet) notes.add(`Its ${surface.triangles.length} triangles are too many to solve as a solid.`);
+  if (options.flatten || (isTooFine && sheet)) {
     if (!sheet) refuse(undefined, 'It is not a thin, flat solid, so it cannot be flattened.', 'Import it as it is.');
     notes.add(`The solid, ${tidy(sheet.thickness, 4)} ${unit} thick, becomes a sheet in its middle plane.`);
     return { design: designOf(unit, sheet.plates(notes), band), ...traits };
   }
   const maxEdge = SPEED_OF_LIGHT / band.stopHz / METRES_PER[unit] / EDGES_PER_WAVELENGTH;
   const { vertices, triangles } = subdivide(surface.vertices, surface.triangles, maxEdge, MOST_TRIANGLES);
-  if (surface.triangles.length > MOST_TRIANGLES)
+  if (isTooFine)
     refuse(
       undefined,
       `It has ${surface.triangles.length} triangles; the solver takes about ${MOST_TRIANGLES}.`,
-      sheet ? 'Flatten it (--flatten), or export it coarser.' : 'Export it coarser.',
+      'Export it coarser.',
     );
   if (triangles.length > MOST_TRIANGLES)
     refuse(undefined, `This band needs more than ${MOST_TRIANGLES} triangles.`, 'Lower the band, or check the unit.');

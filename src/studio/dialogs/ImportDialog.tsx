@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useMemo, useRef, useState } from 'react';
 import { bodyPoints } from '../../design/outline';
 import { resolveDesign } from '../../design/resolve';
 import { LENGTH_UNITS, type LengthUnit } from '../../design/schema';
@@ -23,6 +23,7 @@ const counted = (items: unknown[], noun: string) =>
 export function ImportDialog({ name, bytes, first }: { name: string; bytes: Uint8Array; first: Read }) {
   const [options, setOptions] = useState<ImportOptions>({});
   const [outcome, setOutcome] = useState({ read: first, options, error: '' });
+  const reading = useRef<AbortController>(null);
   const { design, format, notes, lacksUnit, lacksBand, canFlatten } = outcome.read;
   const model = useMemo(() => resolveDesign(design), [design]);
   const { min, max } = boundingBox(model.bodies.flatMap(bodyPoints));
@@ -32,11 +33,13 @@ export function ImportDialog({ name, bytes, first }: { name: string; bytes: Uint
   function change(changes: ImportOptions): void {
     const next = { ...options, ...changes };
     setOptions(next);
+    reading.current?.abort();
+    const { signal } = (reading.current = new AbortController());
     if (next.band && next.band.stopHz < next.band.startHz)
       return setOutcome((old) => ({ ...old, error: 'The band ends below its start. Raise its end.' }));
-    onFileWorker((tasks) => tasks.read(bytes, next, name)).then(
+    onFileWorker((tasks) => tasks.read(bytes, next, name), signal).then(
       (read) => setOutcome({ read: read as Read, options: next, error: '' }),
-      (error) => setOutcome((old) => ({ ...old, error: messageOf(error) })),
+      (error) => signal.aborted || setOutcome((old) => ({ ...old, error: messageOf(error) })),
     );
   }
   function accept() {
