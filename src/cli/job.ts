@@ -63,11 +63,13 @@ function reporting(): SolveOptions {
   let shown = -1;
   return {
     onMesh: ({ mesh }) => mesh.warnings.forEach((warning) => warn(describeProblem(warning))),
-    onProgress({ fraction, estimatedSeconds }) {
+    onProgress({ fraction, estimatedSeconds, estimatedBytes }) {
       const tenth = Math.floor(10 * fraction);
       if (estimatedSeconds < WORTH_ANNOUNCING_SECONDS || tenth <= shown) return;
       shown = tenth;
-      console.error(`Solving: ${10 * tenth} % of about ${Math.round(estimatedSeconds)} s`);
+      console.error(
+        `Solving: ${10 * tenth} % of about ${Math.round(estimatedSeconds)} s, in ${(estimatedBytes / 1e9).toPrecision(2)} GB`,
+      );
     },
   };
 }

@@ -1,25 +1,25 @@
 // Keys and fixed words are read in any letter case. The user's own names are left as they are.
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { designSchema } from './schema';
 
 const lower = (text: string) => text.toLowerCase();
 
-function respelled(schema: z.ZodType, value: unknown): unknown {
-  if (schema instanceof z.ZodOptional) return respelled(schema.unwrap() as z.ZodType, value);
+function respelled(schema: z.core.$ZodType, value: unknown): unknown {
+  if (schema instanceof z.ZodMiniOptional) return respelled(schema.def.innerType, value);
   if (typeof value === 'string')
-    return schema instanceof z.ZodEnum || schema instanceof z.ZodLiteral
+    return schema instanceof z.ZodMiniEnum || schema instanceof z.ZodMiniLiteral
       ? (schema.safeParse(lower(value)).data ?? value)
       : value;
   if (Array.isArray(value))
-    return schema instanceof z.ZodArray ? value.map((item) => respelled(schema.element as z.ZodType, item)) : value;
+    return schema instanceof z.ZodMiniArray ? value.map((item) => respelled(schema.def.element, item)) : value;
   if (typeof value !== 'object' || value === null) return value;
   const entries = Object.entries(value);
   const type = lower(String(entries.find(([key, item]) => lower(key) === 'type' && typeof item === 'string')?.[1]));
   const chosen =
-    schema instanceof z.ZodDiscriminatedUnion
-      ? (schema.options as z.ZodObject[]).find(({ shape }) => shape.type.safeParse(type).success)
+    schema instanceof z.ZodMiniDiscriminatedUnion
+      ? (schema.def.options as z.ZodMiniObject[]).find(({ shape }) => z.safeParse(shape.type, type).success)
       : schema;
-  if (!(chosen instanceof z.ZodObject)) return value;
+  if (!(chosen instanceof z.ZodMiniObject)) return value;
   const given = entries.map(([key]) => lower(key));
   return Object.fromEntries(
     entries.map(([key, item]) => {

@@ -1,6 +1,6 @@
 // Text to a design whose structure is sound. Its numbers are checked by `resolve`.
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import type * as z from 'zod';
+import * as z from 'zod/mini';
 import { inProperCase } from './letter-case';
 import { InputError, problemAt, quote, suggest, valueAt, type Path, type Problem } from './problem';
 import { designSchema, FORMAT_VERSION, type Design } from './schema';
@@ -37,19 +37,20 @@ function syntaxProblem(text: string): Problem {
 }
 
 /** The keys allowed in the object at `path`. */
-function allowedKeys(schema: z.ZodType, document: unknown, path: Path): string[] {
-  for (let depth = 0; depth <= path.length; depth++) {
-    if (schema.type === 'optional') schema = (schema as z.ZodOptional<z.ZodType>).unwrap();
-    if (schema.type === 'union') {
-      const { options, def } = schema as z.ZodDiscriminatedUnion<z.ZodObject[]>;
-      const tag = valueAt(document, [...path.slice(0, depth), def.discriminator ?? '']);
-      schema = options.find((option) => option.shape[def.discriminator]?.safeParse(tag).success) ?? options[0];
+function allowedKeys(schema: z.core.$ZodType, document: unknown, path: Path): string[] {
+  for (let depth = 0; ; depth++) {
+    let { def } = (schema as z.core.$ZodTypes)._zod;
+    if (def.type === 'optional') def = (def.innerType as z.core.$ZodTypes)._zod.def;
+    if (def.type === 'union') {
+      const { discriminator = '', options } = def as z.core.$ZodDiscriminatedUnionDef<z.core.$ZodObject[]>;
+      const tag = valueAt(document, [...path.slice(0, depth), discriminator]);
+      const objects = options.map((option) => option._zod.def);
+      def = objects.find(({ shape }) => discriminator && z.safeParse(shape[discriminator], tag).success) ?? objects[0];
     }
-    if (depth === path.length) break;
-    schema =
-      schema.type === 'array' ? (schema as z.ZodArray<z.ZodType>).element : (schema as z.ZodObject).shape[path[depth]];
+    const { shape } = def as z.core.$ZodObjectDef;
+    if (depth === path.length) return Object.keys(shape);
+    schema = def.type === 'array' ? def.element : shape[path[depth]];
   }
-  return Object.keys((schema as z.ZodObject).shape);
 }
 
 const EXPECTED: Record<string, string> = {
@@ -63,7 +64,7 @@ const EXPECTED: Record<string, string> = {
   record: 'an object in { }',
 };
 
-function explain(schema: z.ZodType, document: unknown, issue: z.core.$ZodIssue): Problem[] {
+function explain(schema: z.core.$ZodType, document: unknown, issue: z.core.$ZodIssue): Problem[] {
   const path = issue.path as Path;
   const found = valueAt(document, path);
   const problem = (cause: string, remedy: string) => [problemAt(document, path, cause, remedy)];
@@ -123,8 +124,8 @@ export function validateDesign(document: unknown): Design {
 }
 
 /** The document itself if it fits the schema; else an `InputError` that says how it does not. */
-export function checked<Schema extends z.ZodType>(schema: Schema, document: unknown): z.infer<Schema> {
-  const { error } = schema.safeParse(document);
+export function checked<Schema extends z.core.$ZodType>(schema: Schema, document: unknown): z.infer<Schema> {
+  const { error } = z.safeParse(schema, document);
   if (!error) return document as z.infer<Schema>;
   // A misspelt key also shows up as a missing one; the misspelling is the cause, so it goes first.
   const issues = error.issues.toSorted((a, b) => +(b.code === 'unrecognized_keys') - +(a.code === 'unrecognized_keys'));

@@ -1,5 +1,5 @@
 // The design file, version 1. Defaults are applied by `resolve`, so a parsed file saves back as it was.
-import * as z from 'zod';
+import * as z from 'zod/mini';
 
 export const FORMAT_VERSION = 1;
 export const LENGTH_UNITS = ['mm', 'cm', 'm', 'in', 'ft'] as const;
@@ -12,32 +12,32 @@ z.config({ jitless: true });
 const value = z.union([z.number(), z.string()]);
 const pair = z.tuple([value, value]);
 const triple = z.tuple([value, value, value]);
-const id = z.string().min(1);
-const index = z.int().min(0);
-const flag = z.boolean().optional();
-const frame = { origin: triple.optional(), u: triple.optional(), v: triple.optional() };
+const id = z.string().check(z.minLength(1));
+const index = z.int().check(z.gte(0));
+const flag = z.optional(z.boolean());
+const frame = { origin: z.optional(triple), u: z.optional(triple), v: z.optional(triple) };
 
 const shape = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('rectangle'), from: pair, to: pair, cut: flag }),
   z.strictObject({ type: z.literal('ellipse'), center: pair, radii: pair, cut: flag }),
-  z.strictObject({ type: z.literal('polygon'), points: z.array(pair).min(3), cut: flag }),
+  z.strictObject({ type: z.literal('polygon'), points: z.array(pair).check(z.minLength(3)), cut: flag }),
 ]);
 
 const common = {
   id,
   hidden: flag,
   disabled: flag,
-  material: z.enum(MATERIALS).optional(),
-  siemensPerMetre: value.optional(),
+  material: z.optional(z.enum(MATERIALS)),
+  siemensPerMetre: z.optional(value),
 };
 
 const part = z.discriminatedUnion('type', [
-  z.strictObject({ ...common, type: z.literal('plate'), ...frame, shapes: z.array(shape).min(1) }),
+  z.strictObject({ ...common, type: z.literal('plate'), ...frame, shapes: z.array(shape).check(z.minLength(1)) }),
   z.strictObject({ ...common, type: z.literal('strip'), from: triple, to: triple, width: value, across: triple }),
   z.strictObject({
     ...common,
     type: z.literal('wire'),
-    points: z.array(triple).min(2),
+    points: z.array(triple).check(z.minLength(2)),
     wireRadius: value,
     closed: flag,
   }),
@@ -55,66 +55,68 @@ const part = z.discriminatedUnion('type', [
   z.strictObject({
     ...common,
     type: z.literal('mesh'),
-    vertices: z.array(triple).min(3),
-    triangles: z.array(z.tuple([index, index, index])).min(1),
+    vertices: z.array(triple).check(z.minLength(3)),
+    triangles: z.array(z.tuple([index, index, index])).check(z.minLength(1)),
   }),
 ]);
 
 const gap = { id, part: id, at: triple, direction: triple };
 const port = z.strictObject({
   ...gap,
-  volts: value.optional(),
-  phaseDeg: value.optional(),
-  referenceOhms: value.optional(),
+  volts: z.optional(value),
+  phaseDeg: z.optional(value),
+  referenceOhms: z.optional(value),
 });
 const load = z.strictObject({
   ...gap,
-  ohms: value.optional(),
-  henries: value.optional(),
-  farads: value.optional(),
-  reactanceOhms: value.optional(),
+  ohms: z.optional(value),
+  henries: z.optional(value),
+  farads: z.optional(value),
+  reactanceOhms: z.optional(value),
   parallel: flag,
 });
-const lineEnd = z.strictObject({ port: id.optional(), load: id.optional(), shuntSiemens: pair.optional() });
+const lineEnd = z.strictObject({ port: z.optional(id), load: z.optional(id), shuntSiemens: z.optional(pair) });
 const line = z.strictObject({
   id,
   from: lineEnd,
   to: lineEnd,
   ohms: value,
   length: value,
-  velocityFactor: value.optional(),
+  velocityFactor: z.optional(value),
   crossed: flag,
 });
 
 export const designSchema = z.strictObject({
-  $schema: z.string().optional(),
+  $schema: z.optional(z.string()),
   format: z.literal('modescope'),
   version: z.literal(FORMAT_VERSION),
-  name: z.string().optional(),
+  name: z.optional(z.string()),
   unit: z.enum(LENGTH_UNITS),
-  ground: z.enum(['none', 'infinite']).optional(),
-  parameters: z.record(z.string(), value).optional(),
-  parameterRanges: z.record(z.string(), z.tuple([z.number(), z.number()])).optional(),
+  ground: z.optional(z.enum(['none', 'infinite'])),
+  parameters: z.optional(z.record(z.string(), value)),
+  parameterRanges: z.optional(z.record(z.string(), z.tuple([z.number(), z.number()]))),
   parts: z.array(part),
-  ports: z.array(port).optional(),
-  loads: z.array(load).optional(),
-  lines: z.array(line).optional(),
-  planeWave: z
-    .strictObject({
+  ports: z.optional(z.array(port)),
+  loads: z.optional(z.array(load)),
+  lines: z.optional(z.array(line)),
+  planeWave: z.optional(
+    z.strictObject({
       thetaDeg: value,
       phiDeg: value,
-      polarisationDeg: value.optional(),
-      ellipticityDeg: value.optional(),
-    })
-    .optional(),
-  aperture: z.strictObject({ at: pair, length: value, angleDeg: value.optional(), volts: value.optional() }).optional(),
+      polarisationDeg: z.optional(value),
+      ellipticityDeg: z.optional(value),
+    }),
+  ),
+  aperture: z.optional(
+    z.strictObject({ at: pair, length: value, angleDeg: z.optional(value), volts: z.optional(value) }),
+  ),
   sweep: z.strictObject({
     startHz: value,
     stopHz: value,
-    points: z.int().min(1).max(20001).optional(),
-    modes: z.int().min(1).max(200).optional(),
+    points: z.optional(z.int().check(z.gte(1), z.lte(20001))),
+    modes: z.optional(z.int().check(z.gte(1), z.lte(200))),
   }),
-  mesh: z.strictObject({ maxEdge: value.optional(), density: z.enum(DENSITIES).optional() }).optional(),
+  mesh: z.optional(z.strictObject({ maxEdge: z.optional(value), density: z.optional(z.enum(DENSITIES)) })),
 });
 
 /** A number, or an expression over the design's parameters. */

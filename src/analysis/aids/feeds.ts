@@ -30,11 +30,11 @@ const FIRST_LEVELS = [1, 0.7, 0.45, 0.25];
 const REFINEMENTS = 2;
 const MOST_SUGGESTIONS = 4;
 
-/** A mode's half-power band, held to between 4 % and 30 % wide. */
+/** A little more than a mode's half-power band, held to between 4 % and 30 % wide. */
 export function usualBand({ sweep, design }: Solved, name: string): Band {
   const resonance = sweep.modes.find((mode) => mode.name === name)?.resonances[0];
   if (!resonance) return design.sweep;
-  const half = Math.min(0.15, Math.max(0.02, 0.5 / resonance.qHarrington));
+  const half = Math.min(0.15, Math.max(0.02, 0.8 / resonance.qHarrington));
   return { startHz: resonance.frequencyHz * (1 - half), stopHz: resonance.frequencyHz * (1 + half) };
 }
 

@@ -16,8 +16,7 @@ import {
 } from 'lucide-react';
 import { idsIn, pathOf, removeItems, setValue, type Reference } from '../../design/edit/structure';
 import { valueAt } from '../../design/problem';
-import { ScaleDialog } from '../dialogs/ScaleDialog';
-import { TransformDialog, type TransformKind } from '../dialogs/TransformDialog';
+import type { TransformKind } from '../dialogs/TransformDialog';
 import { showDialog } from '../state/dialogs';
 import { commit, currentDesign, currentSelection, redo, select, undo, useDocument } from '../state/document';
 import { freshSolution } from '../state/results';
@@ -49,7 +48,8 @@ export function toggleFlag(flag: 'hidden' | 'disabled', references: Reference[])
 const transform = (kind: TransformKind, rest: Pick<Action, 'label' | 'icon' | 'shortcuts'>): Action => ({
   id: `edit.${kind}`,
   isEnabled: hasParts,
-  run: () => showDialog(<TransformDialog kind={kind} />),
+  run: () =>
+    import('../dialogs/TransformDialog').then(({ TransformDialog }) => showDialog(<TransformDialog kind={kind} />)),
   ...rest,
 });
 
@@ -123,7 +123,7 @@ export const EDIT_ACTIONS: Action[] = [
     label: 'Scale to a resonance…',
     icon: Scaling,
     isEnabled: () => freshSolution() !== null,
-    run: () => showDialog(<ScaleDialog />),
+    run: () => import('../dialogs/ScaleDialog').then(({ ScaleDialog }) => showDialog(<ScaleDialog />)),
   },
   {
     id: 'edit.hide',

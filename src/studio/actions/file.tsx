@@ -3,10 +3,9 @@ import { resonanceTable } from '../../analysis/views/modes';
 import { sweepTable } from '../../analysis/views/sweep-table';
 import { serialiseDesign } from '../../design/parse';
 import type { Design } from '../../design/schema';
-import { shareFragment } from '../../formats/share-link';
+
 import { ExamplesDialog } from '../dialogs/ExamplesDialog';
-import { LibraryDialog } from '../dialogs/LibraryDialog';
-import { ShareDialog } from '../dialogs/ShareDialog';
+
 import { chooseFile, download, downloadTable } from '../export/download';
 import { exportView } from '../export/view-image';
 import { showDialog } from '../state/dialogs';
@@ -36,7 +35,7 @@ export const FILE_ACTIONS: Action[] = [
     label: 'My designs…',
     icon: Library,
     shortcuts: ['Mod+Shift+O'],
-    run: () => showDialog(<LibraryDialog />),
+    run: () => import('../dialogs/LibraryDialog').then(({ LibraryDialog }) => showDialog(<LibraryDialog />)),
   },
   { id: 'file.examples', label: 'Examples', icon: Images, run: () => showDialog(<ExamplesDialog />) },
   {
@@ -50,7 +49,7 @@ export const FILE_ACTIONS: Action[] = [
     id: 'file.share',
     label: 'Share link…',
     icon: Link,
-    run: () => showDialog(<ShareDialog link={location.href.split('#')[0] + shareFragment(currentDesign())} />),
+    run: () => import('../dialogs/ShareDialog').then(({ showShareLink }) => showShareLink()),
   },
   { id: 'export.view', label: 'View as PNG', icon: Camera, run: () => exportView() },
   {

@@ -19,7 +19,6 @@ import { withGround } from '../../design/edit/ground';
 import { roundNumber } from '../../design/edit/values';
 import { formatLength, METRES_PER, SPEED_OF_LIGHT, tidy } from '../../design/units';
 import { Palette } from '../dialogs/Palette';
-import { ShortcutsDialog } from '../dialogs/ShortcutsDialog';
 import { faceWorkPlane, lookFrom, setWorkPlane, useCamera, zoomToFit } from '../state/camera';
 import { showDialog } from '../state/dialogs';
 import { commit, currentDesign, currentModel } from '../state/document';
@@ -239,6 +238,6 @@ export const HELP_ACTIONS: Action[] = [
     label: 'Shortcuts',
     icon: Keyboard,
     shortcuts: ['?'],
-    run: () => showDialog(<ShortcutsDialog />),
+    run: () => import('../dialogs/ShortcutsDialog').then(({ ShortcutsDialog }) => showDialog(<ShortcutsDialog />)),
   },
 ];

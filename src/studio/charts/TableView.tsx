@@ -3,7 +3,7 @@ import type { Cell, Table } from '../../analysis/chart';
 import { formatSi } from '../../design/units';
 import { MenuItem } from '../actions/Menus';
 import { downloadTable } from '../export/download';
-import { modeStyle } from '../paint/colours';
+import { modeStyle } from '../../analysis/palette';
 import { useTheme } from '../state/theme';
 import { ExportMenu } from './ChartView';
 import { PREFIXED_UNITS } from './figure';

@@ -1,7 +1,8 @@
 // Draws charts one per task, and only the newest request for each, so that the page stays responsive.
 import type { Chart } from '../../analysis/chart';
 import { download } from '../export/download';
-import { LAYOUT_WIDTH, USUAL_SIZE, type PictureSize } from '../export/view-image';
+import { usePictureSize } from '../export/picture-size';
+import { LAYOUT_WIDTH } from '../export/view-image';
 import { attempt } from '../state/notices';
 import { figureOf, type Look } from './figure';
 
@@ -34,11 +35,8 @@ export function drawSoon(element: HTMLElement, request: { chart: Chart; look: Lo
 }
 
 /** A data URL of the chart on white, with its title and legend. */
-export async function chartImage(
-  chart: Chart,
-  format: 'png' | 'svg',
-  { width, height }: PictureSize = USUAL_SIZE,
-): Promise<string> {
+async function chartImage(chart: Chart, format: 'png' | 'svg'): Promise<string> {
+  const { width, height } = usePictureSize.getState();
   const scale = width / LAYOUT_WIDTH;
   const size = { width: LAYOUT_WIDTH, height: height / scale };
   const figure = figureOf(chart, { theme: 'light', selectedMode: null, standalone: true, ...size });
@@ -48,8 +46,8 @@ export async function chartImage(
   );
 }
 
-export async function downloadChart(chart: Chart, format: 'png' | 'svg', size?: PictureSize): Promise<void> {
-  const [head, body] = (await chartImage(chart, format, size)).split(/,(.*)/s);
+export async function downloadChart(chart: Chart, format: 'png' | 'svg'): Promise<void> {
+  const [head, body] = (await chartImage(chart, format)).split(/,(.*)/s);
   const content = head.endsWith('base64')
     ? Uint8Array.from(atob(body), (character) => character.charCodeAt(0))
     : decodeURIComponent(body);

@@ -3,7 +3,7 @@ import type { Data, Layout, Shape } from 'plotly.js';
 import type { Axis, Chart, Curve } from '../../analysis/chart';
 import { prefixFor } from '../../design/units';
 import { maxOf, minOf, range } from '../../numerics/sequences';
-import { curveColour, modeStyle, RAMPS } from '../paint/colours';
+import { curveColour, modeStyle, RAMPS } from '../../analysis/palette';
 import { INKS, type ThemeName } from '../state/theme';
 
 export const MARGIN = { l: 54, r: 14, t: 8, b: 38 };

@@ -1,8 +1,11 @@
 import { useState } from 'react';
+import { shareFragment } from '../../formats/share-link';
+import { showDialog } from '../state/dialogs';
+import { currentDesign } from '../state/document';
 import { Button } from '../controls/Buttons';
 import { Dialog } from '../controls/Dialog';
 
-export function ShareDialog({ link }: { link: string }) {
+function ShareDialog({ link }: { link: string }) {
   const [outcome, setOutcome] = useState('');
   const copy = () =>
     Promise.resolve()
@@ -34,3 +37,6 @@ export function ShareDialog({ link }: { link: string }) {
     </Dialog>
   );
 }
+
+export const showShareLink = () =>
+  showDialog(<ShareDialog link={location.href.split('#')[0] + shareFragment(currentDesign())} />);

@@ -12,7 +12,8 @@ import { arrowSites, skinOf } from '../paint/skin';
 import { useCamera } from '../state/camera';
 import { currentDesign } from '../state/document';
 import { downloadCanvas } from './download';
-import { blankPicture, drawColourBar, LAYOUT_WIDTH, writeText, type PictureSize } from './view-image';
+import { blankPicture, drawColourBar, LAYOUT_WIDTH, writeText } from './view-image';
+import type { PictureSize } from './picture-size';
 
 const [TITLE, CAPTION, BAR, MARGIN] = [34, 22, 96, 12];
 const ARROWS_ACROSS = 11;

@@ -1,6 +1,6 @@
 // The 3D view as a picture, with its gaps, colour bars and a caption.
 import { Color, Vector2 } from 'three';
-import { RAMPS } from '../paint/colours';
+import { RAMPS } from '../../analysis/palette';
 import type { ColourScale } from '../paint/painting';
 import { useCamera } from '../state/camera';
 import { currentDesign } from '../state/document';
@@ -10,15 +10,11 @@ import type { Camera } from '../viewport/camera';
 import { colourScales, scaleLabels } from '../viewport/Legend';
 import { gapOnScreen } from '../viewport/Marks';
 import { gapsOnScreen } from '../viewport/picking';
-import { stage, threeCamera } from '../viewport/Scene';
+import { stage } from '../viewport/Scene';
+import { threeCamera } from '../viewport/three-camera';
 import { downloadCanvas } from './download';
 import { usePictureSize, type PictureSize } from './picture-size';
 
-export type { PictureSize };
-
-/** Follows the size chosen for export. */
-export const USUAL_SIZE = { ...usePictureSize.getState() };
-usePictureSize.subscribe((size) => Object.assign(USUAL_SIZE, size));
 export const FONT = "'Inter Variable', system-ui, sans-serif";
 /** Pictures are laid out at this width and then magnified, so that text keeps its proportion. */
 export const LAYOUT_WIDTH = 720;

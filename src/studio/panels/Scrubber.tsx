@@ -4,7 +4,7 @@ import { resonancesOf } from '../../analysis/views/modes';
 import { formatHz } from '../../design/units';
 import { IconButton } from '../controls/Buttons';
 import { NumberField } from '../controls/Field';
-import { modeStyle } from '../paint/colours';
+import { modeStyle } from '../../analysis/palette';
 import { currentModel, useDocument } from '../state/document';
 import { useSolution } from '../state/results';
 import { useTheme } from '../state/theme';

@@ -9,7 +9,6 @@ import { Button } from '../controls/Buttons';
 import { Checkbox, Segmented, Select } from '../controls/Choices';
 import { NumberField } from '../controls/Field';
 import { Section } from '../controls/Section';
-import { ConvergenceDialog } from '../dialogs/ConvergenceDialog';
 import { showDialog } from '../state/dialogs';
 import { commit, commitValue, currentDesign, useDocument } from '../state/document';
 import { useResults } from '../state/results';
@@ -122,7 +121,14 @@ export function MeshSettings() {
       />
       <MeshFacts />
       <div className="buttons">
-        <Button disabled={!solution} onClick={() => showDialog(<ConvergenceDialog solution={solution!} />)}>
+        <Button
+          disabled={!solution}
+          onClick={() =>
+            import('../dialogs/ConvergenceDialog').then(({ ConvergenceDialog }) =>
+              showDialog(<ConvergenceDialog solution={solution!} />),
+            )
+          }
+        >
           Check convergence
         </Button>
       </div>

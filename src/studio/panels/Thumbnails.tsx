@@ -5,7 +5,7 @@ import type { ModeAt } from '../../analysis/solved';
 import type { Mesh } from '../../mesh/mesh';
 import { modalSignificance } from '../../modes/quantities';
 import { ModeLabel } from '../charts/TableView';
-import { modeStyle } from '../paint/colours';
+import { modeStyle } from '../../analysis/palette';
 import { paintCurrent } from '../paint/painting';
 import { colourRaster, rasterise, type Raster } from '../paint/raster';
 import { skinOf } from '../paint/skin';

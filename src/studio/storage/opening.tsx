@@ -4,7 +4,6 @@ import { locateProblems, parseDesign, validateDesign } from '../../design/parse'
 import { InputError } from '../../design/problem';
 import { resolveDesign } from '../../design/resolve';
 import type { Design } from '../../design/schema';
-import { isShareFragment, readShareFragment } from '../../formats/share-link';
 
 import { ProblemsDialog } from '../dialogs/ProblemsDialog';
 import { FIRST_EXAMPLE, fetchExample } from '../examples';
@@ -56,6 +55,8 @@ export function openSaved(saved: SavedDesign): boolean {
 
 async function openLink(): Promise<boolean> {
   const fragment = location.hash;
+  if (!fragment) return false;
+  const { isShareFragment, readShareFragment } = await import('../../formats/share-link');
   if (!isShareFragment(fragment)) return false;
   // The design moves into the library; a reload must not bring the link's version back over later edits.
   history.replaceState(null, '', location.pathname + location.search);

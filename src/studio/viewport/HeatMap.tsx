@@ -1,4 +1,5 @@
 // A painting on the metal, in metres.
+
 import { useLayoutEffect, useMemo } from 'react';
 import { BufferAttribute, DataTexture, DoubleSide, LinearFilter, SRGBColorSpace, type BufferGeometry } from 'three';
 import { cornersOf, isTriangle, type Mesh } from '../../mesh/mesh';
@@ -122,6 +123,7 @@ interface HeatMapProps {
 export function HeatMap({ painting, hidden, isDimmed, withArrows }: HeatMapProps) {
   const skin = useMemo(() => skinOf(painting.mesh, THINNEST_WIRE, hidden), [painting.mesh, hidden]);
   const geometry = useGeometry(skin.corners);
+
   useLayoutEffect(() => {
     const levels = atNodes(skin, painting.levels);
     writeAttribute(geometry, 'uv', 2, (uv) => skin.nodes.forEach((node, corner) => (uv[2 * corner] = levels[node])));

@@ -1,7 +1,7 @@
 // The caption, the colour bar and the scale.
 import { formatLength, prefixFor, tidy } from '../../design/units';
 import { linearSpace } from '../../numerics/sequences';
-import { RAMPS } from '../paint/colours';
+import { RAMPS } from '../../analysis/palette';
 import type { ColourScale } from '../paint/painting';
 import { useCamera } from '../state/camera';
 import { useDocument } from '../state/document';

@@ -1,9 +1,10 @@
 // Everything that WebGL draws.
-import { useContext, useLayoutEffect, useMemo } from 'react';
-import { Color } from 'three';
+import { useThree, type RootState } from '@react-three/fiber';
+import { useLayoutEffect, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { METRES_PER } from '../../design/units';
 import type { Mesh } from '../../mesh/mesh';
+import { useCamera } from '../state/camera';
 import { useDocument } from '../state/document';
 import { useResults } from '../state/results';
 import { useIsOutdated, useShown } from '../state/shown';
@@ -14,21 +15,26 @@ import { Fields } from './Fields';
 import { HeatMap } from './HeatMap';
 import { meshLines, visibleMarks } from './mesh-lines';
 import { Metal } from './Metal';
-import { Group, RendererContext } from './objects';
-import type { Renderer } from './renderer';
+import { threeCamera } from './three-camera';
 import { Lines } from './Shape';
 
-export { threeCamera } from './renderer';
-
 /** The live renderer, for exports. */
-export const stage: { current: Renderer | null } = { current: null };
+export const stage: { current: RootState | null } = { current: null };
 
-function useBackground(colour: string): void {
-  const { scene, invalidate } = useContext(RendererContext)!;
+function useCameraRig(): void {
+  const get = useThree((state) => state.get);
   useLayoutEffect(() => {
-    scene.background = new Color(colour);
-    invalidate();
-  }, [scene, invalidate, colour]);
+    function follow() {
+      const camera = useCamera.getState();
+      const { size, set, setSize, invalidate } = get();
+      set({ camera: threeCamera(camera) });
+      if (size.width !== camera.width || size.height !== camera.height) setSize(camera.width, camera.height);
+      invalidate();
+    }
+    stage.current = get();
+    follow();
+    return useCamera.subscribe(follow);
+  }, [get]);
 }
 
 function MeshEdges({ mesh, hidden, isOnPainting }: { mesh: Mesh; hidden: string[]; isOnPainting: boolean }) {
@@ -43,7 +49,8 @@ export const useHiddenParts = () =>
   useDocument(useShallow(({ design }) => design.parts.filter((part) => part.hidden).map((part) => part.id)));
 
 export function Scene() {
-  useBackground(useInks().stage);
+  useCameraRig();
+  const inks = useInks();
   const shown = useShown();
   const isOutdated = useIsOutdated();
   const hidden = useHiddenParts();
@@ -55,14 +62,15 @@ export function Scene() {
   const mesh = shown && !isOutdated ? shown.painting.mesh : newestMesh;
   return (
     <>
-      <Group name="grid">{showGrid && <Grid />}</Group>
+      <color attach="background" args={[inks.stage]} />
+      <group name="grid">{showGrid && <Grid />}</group>
       {ground && <Ground />}
       <Fields />
       <Metal isFilled={!shown || isOutdated} />
-      <Group scale={1 / METRES_PER[unit]}>
+      <group scale={1 / METRES_PER[unit]}>
         {shown && <HeatMap painting={shown.painting} hidden={hidden} isDimmed={isOutdated} withArrows={showArrows} />}
         {showMesh && mesh && <MeshEdges mesh={mesh} hidden={hidden} isOnPainting={Boolean(shown) && !isOutdated} />}
-      </Group>
+      </group>
     </>
   );
 }

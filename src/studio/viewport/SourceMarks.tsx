@@ -1,4 +1,4 @@
-// The plane wave's direction and polarisation, and the aperture.
+// The plane wave's direction and polarisation, the aperture, and transmission lines.
 import { sizeOf } from '../../analysis/placement';
 import { bodyPoints } from '../../design/outline';
 import { range } from '../../numerics/sequences';
@@ -50,7 +50,8 @@ function PlaneWaveMark() {
 
 export function SourceMarks() {
   const camera = useCamera();
-  const { planeWave, aperture } = useDocument((state) => state.model);
+  const { planeWave, aperture, lines, ports, loads } = useDocument((state) => state.model);
+  const gaps = [...ports, ...loads];
   const ends =
     aperture &&
     [-0.5, 0.5].map((share) =>
@@ -62,6 +63,14 @@ export function SourceMarks() {
     );
   return (
     <g>
+      <path
+        className="mark-source"
+        strokeDasharray="5 4"
+        d={pathData(
+          camera,
+          lines.map((line) => line.ends.map(({ gap }) => gaps[gap].at)),
+        )}
+      />
       {planeWave && <PlaneWaveMark />}
       {ends && (
         <>

@@ -1,8 +1,8 @@
 // The WebGL canvas, with what to say when there is none or it is lost.
+import { createRoot } from '@react-three/fiber';
 import { useCallback, useEffect, useRef, useState } from 'react';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
-import { RendererContext } from './objects';
-import { createRenderer, type Renderer } from './renderer';
+import { useCamera } from '../state/camera';
 import { Scene, stage } from './Scene';
 
 const RETRY_MS = 1500;
@@ -21,26 +21,27 @@ const noWebGl = (
   </p>
 );
 
-function Canvas({ onLost }: { onLost(): void }) {
+/** The library's own Canvas would bring every class of three.js into the start-up script. */
+function Canvas({ onLost, onFailed }: { onLost(): void; onFailed(): void }) {
   const holder = useRef<HTMLDivElement>(null);
-  const [renderer, setRenderer] = useState<Renderer | null>(null);
   useEffect(() => {
-    const made = createRenderer();
-    const canvas = holder.current!.appendChild(made.gl.domElement);
+    const canvas = holder.current!.appendChild(document.createElement('canvas'));
+    const root = createRoot(canvas);
+    const { width, height } = useCamera.getState();
+    let isMounted = true;
     canvas.addEventListener('webglcontextlost', onLost);
-    setRenderer((stage.current = made));
+    root
+      .configure({ flat: true, frameloop: 'demand', dpr: [1, 2], size: { width, height, top: 0, left: 0 } })
+      .then(() => isMounted && root.render(<Scene />), onFailed);
     return () => {
+      isMounted = false;
       stage.current = null;
       canvas.removeEventListener('webglcontextlost', onLost);
       canvas.remove();
-      made.dispose();
+      root.unmount();
     };
-  }, [onLost]);
-  return (
-    <div ref={holder} className="stage">
-      <RendererContext value={renderer}>{renderer && <Scene />}</RendererContext>
-    </div>
-  );
+  }, [onLost, onFailed]);
+  return <div ref={holder} className="stage" />;
 }
 
 export function Stage() {
@@ -57,6 +58,8 @@ export function Stage() {
     }, RETRY_MS);
   }, []);
 
+  const onFailed = useCallback(() => setCanDraw(false), []);
+
   if (!canDraw) return noWebGl;
   if (isLost)
     return (
@@ -66,7 +69,7 @@ export function Stage() {
     );
   return (
     <ErrorBoundary key={generation} fallback={() => noWebGl}>
-      <Canvas onLost={onLost} />
+      <Canvas onLost={onLost} onFailed={onFailed} />
     </ErrorBoundary>
   );
 }
