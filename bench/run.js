@@ -32,11 +32,13 @@ if (positionals.some((name) => !Object.hasOwn(CASES, name)) || (values.write && 
 const [loadAtStart] = os.loadavg();
 const lines = ['| Case | Work | Measured | Target | Met |', '| --- | --- | --- | --- | --- |'];
 for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
-  const started = performance.now();
+  const [started, first] = [performance.now(), lines.length];
   try {
     for (const { work, measured, target, isMet } of await CASES[name]())
       lines.push(`| \`${name}\` | ${work} | ${measured} | ${target} | ${isMet ? 'yes' : '**no**'} |`);
-    console.error(`${name} took ${Math.round((performance.now() - started) / 1000)} s`);
+    console.error(
+      `${name} took ${Math.round((performance.now() - started) / 1000)} s\n${lines.slice(first).join('\n')}`,
+    );
   } catch (error) {
     console.error(`${name} could not be measured: ${error.message}`);
     process.exitCode = 1;
