@@ -1,8 +1,9 @@
 import type { Table } from '../analysis/chart';
 import { analyse, requireView, type ViewOptions } from '../analysis/views/catalogue';
 import { InputError } from '../design/problem';
+import { widenTo } from '../engine/engine';
 import { writeCsv } from '../formats/csv';
-import { reaching, withJob, type JobFlags } from './job';
+import { withJob, type JobFlags } from './job';
 import { formatTable } from './table';
 
 export interface OutputFlags {
@@ -48,7 +49,7 @@ export async function analyseCommand(file: string, flags: AnalyseFlags): Promise
   const names = flags.view.map(requireView);
   await withJob(file, flags, async ({ model, engine, options }) => {
     const { at = model.sweep.startHz === model.sweep.stopHz ? model.sweep.startHz : undefined } = flags;
-    const solution = await engine.solve(reaching(model, at), { ...options, withDetails: true });
+    const solution = await engine.solve(widenTo(model, at ? [at] : []), { ...options, withDetails: true });
     const viewOptions: ViewOptions = {
       ...flags,
       frequencyHz: at,

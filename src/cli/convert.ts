@@ -1,8 +1,9 @@
 import { InputError, quote } from '../design/problem';
+import { widenTo } from '../engine/engine';
 import { exportFile } from '../formats/export';
 import { EXPORT_FORMATS, formatOfFile, type ExportName } from '../formats/export-formats';
 import { writeBytes } from './files';
-import { reaching, tell, withJob, type JobFlags } from './job';
+import { tell, withJob, type JobFlags } from './job';
 
 interface ConvertFlags extends JobFlags {
   to?: ExportName;
@@ -29,7 +30,7 @@ export async function convertCommand(file: string, out: string, flags: ConvertFl
       });
     const isSolved = EXPORT_FORMATS[format].needs === 'solution';
     const solved = isSolved
-      ? await engine.solve(reaching(model, flags.at), { ...options, withDetails: true })
+      ? await engine.solve(widenTo(model, flags.at ? [flags.at] : []), { ...options, withDetails: true })
       : undefined;
     const { content, notes } = exportFile(format, { design, model, solved, frequencyHz: flags.at });
     notes.forEach(tell);

@@ -33,16 +33,6 @@ export const warn = (text: string) => console.error(printable(`Warning: ${text}`
 
 export const tell = (note: Note) => console.error(printable(`Note: ${describeNote(note)}`));
 
-/** The model with its band widened to hold a frequency. */
-export const reaching = (model: Model, hertz?: number): Model => ({
-  ...model,
-  sweep: {
-    ...model.sweep,
-    startHz: Math.min(model.sweep.startHz, hertz ?? Infinity),
-    stopHz: Math.max(model.sweep.stopHz, hertz ?? 0),
-  },
-});
-
 function designIn(imported: Imported, { unit, band, flatten }: ImportOptions) {
   if (!('design' in imported))
     refuse(

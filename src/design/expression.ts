@@ -41,7 +41,7 @@ const FUNCTIONS = new Map<string, { arity?: number; evaluate: (...values: number
   ['hypot', { evaluate: Math.hypot }],
 ]);
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
+export const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 export const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
 const TOKEN = new RegExp(`${NUMBER}|${NAME}|\\S`, 'gu');
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');

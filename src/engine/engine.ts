@@ -1,7 +1,7 @@
 // Runs a design on a pool of workers. The calling thread only passes messages, except in a direct sweep.
 import type { Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
-import { InputError } from '../design/problem';
+
 import { circuitOf } from '../modes/circuit';
 import { EXACT } from '../modes/full-solve';
 import { connectSweep } from '../modes/network';
@@ -10,10 +10,11 @@ import { trackModes } from '../modes/tracking';
 import { maxOf, minOf } from '../numerics/sequences';
 import type { AnalysisName, ArgumentsOf, ResultOf } from './analyses';
 import { fullSolveSeconds } from './estimate';
+import { valueOf, type Outcome } from './outcome';
 import { WorkerPool, type Spawn } from './pool';
 import { Run, type SolveOptions } from './run';
 import { solveBand, type Projection } from './solve-band';
-import type { BandOutcome, Meshed, Outcome } from './tasks';
+import type { BandOutcome, Meshed } from './tasks';
 
 /** About how many solves tracking and root finding add to a direct sweep. */
 const TRACKING_SOLVES = 150;
@@ -26,7 +27,8 @@ export interface DirectSolution {
 
 export interface Solution extends DirectSolution, BandOutcome {}
 
-function widenTo(model: Model, atHz: number[] = []): Model {
+/** The model with its band widened to hold these frequencies. */
+export function widenTo(model: Model, atHz: number[] = []): Model {
   return {
     ...model,
     sweep: { ...model.sweep, startHz: minOf(atHz, model.sweep.startHz), stopHz: maxOf(atHz, model.sweep.stopHz) },
@@ -48,11 +50,6 @@ function sweepKey(model: Model, { withSamples, withDetails }: SolveOptions): str
   const { loads, planeWave, aperture, metals } = circuitOf(model);
   const reactances = loads.map(({ henries, farads, reactanceOhms }) => [henries, farads, reactanceOhms]);
   return JSON.stringify([reactances, planeWave, aperture, metals, model.sweep.points, withSamples, withDetails]);
-}
-
-function valueOf<T>(outcome: Outcome<T>): T {
-  if ('problems' in outcome) throw new InputError(...outcome.problems);
-  return outcome.value;
 }
 
 export class Engine {

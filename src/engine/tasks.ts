@@ -1,7 +1,7 @@
 // What a worker can be asked to do. Arguments and results are plain data.
 import type { Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
-import { InputError, type Problem } from '../design/problem';
+
 import { buildMesh } from '../mesh/build-mesh';
 import type { Mesh } from '../mesh/mesh';
 import { countUnknowns, jointsOf } from '../mesh/topology';
@@ -20,6 +20,7 @@ import { extentOf } from '../solver/directions';
 import { mediumOf, withImages } from '../solver/medium';
 import { ImpedanceOperator } from '../solver/operator';
 import type { AnalysisName } from './analyses';
+import { orProblems } from './outcome';
 
 /** A mesh with a key by which workers recognise it. */
 export interface Meshed {
@@ -45,18 +46,6 @@ export interface BandOutcome {
   samples: Tracked[];
   sweep: Sweep;
   error: ModelError;
-}
-
-export type Outcome<T> = { value: T } | { problems: Problem[] };
-
-/** An error's fields do not cross threads, so problems are returned. */
-function orProblems<T>(work: () => T): Outcome<T> {
-  try {
-    return { value: work() };
-  } catch (error) {
-    if (error instanceof InputError) return { problems: error.problems };
-    throw error;
-  }
 }
 
 export function createTasks() {

@@ -5,14 +5,19 @@ import { boundingBox, distance, toWorld, type Vec3 } from '../numerics/vector3';
 import { hasMetalAt, planeOf, type Plane } from './planes';
 import { triangulate } from './triangulate';
 
-export function faceOf(body: SheetBody): Plane {
-  const shapes = body.regions.map((region) => ({
+/** The body's shapes in space, with ellipses of so many sides. */
+export const drawnSheet = (body: SheetBody, sides?: number) => ({
+  body,
+  shapes: body.regions.map((region) => ({
     cut: region.cut,
-    points: regionOutline(region).map((point) => toWorld(body.frame, point)),
-  }));
+    points: regionOutline(region, sides).map((point) => toWorld(body.frame, point)),
+  })),
+});
+
+export function faceOf(body: SheetBody): Plane {
   const { min, max } = boundingBox(bodyPoints(body));
   const size = distance(min, max);
-  return planeOf([{ body, shapes }], body.frame, 1e-6 * (Number.isFinite(size) ? size : 1));
+  return planeOf([drawnSheet(body)], body.frame, 1e-6 * (Number.isFinite(size) ? size : 1));
 }
 
 /** As few triangles as cover the face. */

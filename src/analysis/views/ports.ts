@@ -58,6 +58,8 @@ const pairs = (count: number) => range(count).flatMap((i) => range(i).map((j) =>
 /** What a generator sees. */
 export interface Terminal {
   name: string;
+  /** Zero-based; absent where all ports act as one. */
+  port?: number;
   ohms: number;
   impedance: Complex;
 }
@@ -77,13 +79,14 @@ export function terminalsAt(gapAdmittance: ComplexMatrix, model: Model, options:
   if (options.feeding === 'active' && volts.some(magnitudeSquared))
     return volts.flatMap((value, p) =>
       magnitudeSquared(value)
-        ? [{ name: `Active ${p + 1}`, ohms: references[p], impedance: over(value, amperes[p]) }]
+        ? [{ name: `Active ${p + 1}`, port: p, ohms: references[p], impedance: over(value, amperes[p]) }]
         : [],
     );
   return scattering(portImpedance(gapAdmittance, model), references).map((waves, p) => {
     const [re, im] = waves[p];
     return {
       name: pairName('S', p, p),
+      port: p,
       ohms: references[p],
       impedance: timesReal(over([1 + re, im], [1 - re, -im]), references[p]),
     };
@@ -93,11 +96,11 @@ export function terminalsAt(gapAdmittance: ComplexMatrix, model: Model, options:
 function terminalCurves({ sweep, design }: Solved, options: PortOptions) {
   requirePorts(design);
   const points = sweep.gapAdmittance.map((admittance) => terminalsAt(admittance, design, options));
-  return points[0].map(({ name, ohms }, t) => {
+  return points[0].map(({ name, port = 0, ohms }, t) => {
     const impedances = points.map((terminals) => terminals[t].impedance);
     return {
       name,
-      suffix: points[0].length > 1 ? String(name.startsWith('Active') ? name.slice('Active '.length) : t + 1) : '',
+      suffix: points[0].length > 1 ? String(port + 1) : '',
       impedances,
       reflections: impedances.map((impedance) => reflectionOf(impedance, ohms)),
     };

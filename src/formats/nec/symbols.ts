@@ -1,5 +1,5 @@
 // 4nec2's SY symbols as parameters, and its expressions in ours.
-import { evaluate, ExpressionError, NUMBER, scopeOf } from '../../design/expression';
+import { evaluate, ExpressionError, NAME, NUMBER, scopeOf } from '../../design/expression';
 import { quote, suggest } from '../../design/problem';
 import type { Triple, Value } from '../../design/schema';
 import { tidy } from '../../design/units';
@@ -35,7 +35,6 @@ const CALLS = new Map<string, string[]>([
   ),
 ]);
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
 const TOKEN = new RegExp(String.raw`${NUMBER}|#\d+|${NAME}(?:\s*\()?|\S`, 'gu');
 const DEFINITION = new RegExp(String.raw`^\s*(${NAME})\s*=(.+)$`, 'u');
 const MOST_SYMBOLS = 1000;

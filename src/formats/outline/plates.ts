@@ -40,11 +40,10 @@ function chained(strokes: Stroke[], tolerance: number, notes: Notes): Stroke[] {
     const key = `${nodes.toSorted()} ${points.length > 2 ? nodeAt(points[points.length >> 1]) : ''}`;
     if (seen.has(key) || (nodes[0] === nodes[1] && points.length < 3))
       notes.add('Repeated lines and lines without length are dropped.', line);
-    else
-      ends
-        .set(stroke, nodes)
-        .get(stroke)!
-        .forEach((node) => appendTo(meeting, node, stroke));
+    else {
+      ends.set(stroke, nodes);
+      for (const node of nodes) appendTo(meeting, node, stroke);
+    }
     seen.add(key);
   }
   const outlines: Stroke[] = [];

@@ -1,9 +1,10 @@
 // The plates' outlines at true scale, for cutting.
 import { clean } from '../../design/edit/values';
 import type { Model } from '../../design/model';
-import { bodyPoints, regionOutline } from '../../design/outline';
+import { bodyPoints } from '../../design/outline';
 import { quote } from '../../design/problem';
 import { METRES_PER, tidy } from '../../design/units';
+import { drawnSheet } from '../../mesh/face';
 import { groupIntoPlanes } from '../../mesh/planes';
 import { maxOf, minOf } from '../../numerics/sequences';
 import type { Vec2 } from '../../numerics/vector2';
@@ -26,13 +27,7 @@ function laidOut({ bodies }: Model, notes: Notes): Vec2[][][] {
   const { min, max } = boundingBox(sheets.flatMap(bodyPoints));
   const size = distance(min, max);
   const planes = groupIntoPlanes(
-    sheets.map((body) => ({
-      body,
-      shapes: body.regions.map((region) => ({
-        cut: region.cut,
-        points: regionOutline(region, SIDES_PER_ELLIPSE).map((point) => toWorld(body.frame, point)),
-      })),
-    })),
+    sheets.map((body) => drawnSheet(body, SIDES_PER_ELLIPSE)),
     1e-6 * size,
   );
   if (planes.length > 1) notes.add(`The ${planes.length} planes are laid side by side.`);

@@ -1,8 +1,9 @@
 // A drawing of a design that needs neither a mesh nor WebGL.
 import { useMemo } from 'react';
 import type { Body, Model } from '../../design/model';
-import { bodyPoints, curveOf, curveSamples, regionOutline } from '../../design/outline';
-import { toWorld, type Vec3 } from '../../numerics/vector3';
+import { bodyPoints, curveOf, curveSamples } from '../../design/outline';
+import { drawnSheet } from '../../mesh/face';
+import type { Vec3 } from '../../numerics/vector3';
 import { naturalView } from '../state/camera';
 import { fitted, projector } from '../viewport/camera';
 
@@ -11,7 +12,7 @@ const [width, height] = [520, 220];
 function linesOf(body: Body): Vec3[][] {
   if (body.kind === 'mesh') return body.triangles.map((corners) => corners.map((corner) => body.vertices[corner]));
   if (body.kind === 'wire') return [curveSamples(body, 48).map(curveOf(body).pointAt)];
-  return body.regions.map((region) => regionOutline(region).map((point) => toWorld(body.frame, point)));
+  return drawnSheet(body).shapes.map(({ points }) => points);
 }
 
 export function DesignPreview({ model }: { model: Model }) {

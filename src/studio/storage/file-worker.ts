@@ -1,10 +1,11 @@
 import { wrap, type Remote } from 'comlink';
-import { InputError, type Problem } from '../../design/problem';
+
 import type { fileTasks } from '../../engine/file-tasks';
+import { valueOf, type Outcome } from '../../engine/outcome';
 
 /** Runs one task on a worker of its own, which a cancel ends at once. */
 export async function onFileWorker<Value>(
-  task: (tasks: Remote<typeof fileTasks>) => Promise<{ value: Value } | { problems: Problem[] }>,
+  task: (tasks: Remote<typeof fileTasks>) => Promise<Outcome<Value>>,
   signal?: AbortSignal,
 ): Promise<Value> {
   const worker = new Worker(new URL('../../../workers/files.browser.ts', import.meta.url), { type: 'module' });
@@ -15,9 +16,7 @@ export async function onFileWorker<Value>(
     signal?.addEventListener('abort', () => reject(signal.reason));
   });
   try {
-    const outcome = await Promise.race([task(wrap<typeof fileTasks>(worker)), stopped]);
-    if ('problems' in outcome) throw new InputError(...outcome.problems);
-    return outcome.value;
+    return valueOf(await Promise.race([task(wrap<typeof fileTasks>(worker)), stopped]));
   } finally {
     worker.terminate();
   }
