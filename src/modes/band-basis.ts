@@ -1,10 +1,11 @@
 // The frequency-independent basis of thesis 4.5: what the modes and the gaps' responses span at a few anchors.
 import type { Band } from '../design/model';
-import { FREE_SPACE_OHMS, wavenumber } from '../design/units';
+import { wavenumber } from '../design/units';
 import { magnitude, type ComplexMatrix } from '../numerics/complex';
 import { pivotedGramSchmidt } from '../numerics/decompositions';
 import { fromRows, rowsOf, scaled, stack, type Matrix } from '../numerics/matrix';
 import { maxOf, range, seededRandom } from '../numerics/sequences';
+import { reactanceScale } from '../solver/efie';
 import { ballOf } from '../solver/element-table';
 import { chargeCarryingParts } from '../solver/helmholtz';
 import type { FunctionSpace } from '../solver/space';
@@ -23,9 +24,6 @@ const PROBES = 8;
 const MATCHED_SIEMENS = 0.01;
 /** Modes beyond those wanted count this much less, as they need only keep their angle. */
 const UNWANTED_DISCOUNT = 10;
-
-/** A typical diagonal entry of X, in ohms, given how the basis functions are scaled. */
-export const reactanceScale = (frequencyHz: number) => FREE_SPACE_OHMS / (4 * Math.PI * wavenumber(frequencyHz));
 
 /** Three at least, and one more for every five radians that the phase across the body swings. `diameter` is in metres. */
 export function firstAnchors({ startHz, stopHz }: Band, diameter: number): number[] {

@@ -5,7 +5,8 @@ import { addTimes, inner, realVector, zeroVector, type ComplexVector } from '../
 import { dot, fromRows, multiply, row, rowsOf, type Matrix } from '../numerics/matrix';
 import { maxOf, sum } from '../numerics/sequences';
 import { assemble, type SymmetricOperator } from '../numerics/symmetric-operator';
-import { reactanceScale, responseScale } from './band-basis';
+import { reactanceScale } from '../solver/efie';
+import { responseScale } from './band-basis';
 import { interpolationError, solveProjected, type BandModel, type ProjectedOperator } from './band-model';
 import { NEXT_IN_LINE, type ModeSet } from './eigenproblem';
 import { connect, terminatedSystem } from './network';

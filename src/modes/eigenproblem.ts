@@ -54,8 +54,8 @@ export interface ModeSet extends Responses {
   excitations: Matrix;
 }
 
-/** X is singular at a resonance, where root finding lands; X − σR is singular only by accident. */
-const SHIFTS = [0.3719, -0.6133, 1.7117, -2.9303];
+/** No shift is cheapest. But X is singular at a resonance, where root finding lands, and X − σR only by accident. */
+const SHIFTS = [0, 0.3719, -0.6133, 1.7117, -2.9303];
 /** A λ nearer to the shift than the inverse of this would cost the weak modes three digits, so the next shift is tried. */
 const LARGEST_MU = 1e3;
 /** Modes up to this |λ|, a significance of 0.03, are kept however many there are. */
@@ -75,7 +75,7 @@ function factorShifted(
   shift: number,
   factorise: Factorise,
 ): (Shifted & { ofExcitations: Float64Array[] }) | null {
-  const factors = factorise(sumOf([reactance, lowRankOperator(radiation, -shift)]));
+  const factors = factorise(shift === 0 ? reactance : sumOf([reactance, lowRankOperator(radiation, -shift)]));
   if (!factors) return null;
   const solved = factors.solve(stack(radiation, excitations));
   const ofRadiation = rowRange(solved, 0, radiation.rows);

@@ -1,13 +1,16 @@
 // One frequency with the whole matrix.
+import { wavenumber } from '../design/units';
 import type { Mesh } from '../mesh/mesh';
 import { lostLevel, type RankCut } from '../numerics/decompositions';
-import type { Factorise } from '../numerics/factorisation';
+import { denseLdl, type Factorise } from '../numerics/factorisation';
 import { stack } from '../numerics/matrix';
+import { tiledLdl } from '../numerics/tiled-ldl';
 import { forgetKept } from '../numerics/wasm';
 import type { Circuit } from '../solver/circuit';
-import { efieOf } from '../solver/efie';
+import { Efie, efieOf, reactanceScale } from '../solver/efie';
 import { incidentRows } from '../solver/incident';
 import { lossesOf, reactanceOf, termsOf } from '../solver/operator';
+import { narrowestElements } from '../solver/tiled-space';
 import { candidatesFor, solveEigenproblem, SPARE_MODES, type ModeSet } from './eigenproblem';
 
 /** The share of the weakest wanted mode's radiation that may be lost: for results, and for spanning a basis. */
@@ -22,6 +25,23 @@ export const radiationCut = (modes: number, precision: number): Required<RankCut
 export interface FullSolveOptions {
   precision?: number;
   factorise?: Factorise;
+}
+
+/** From so many unknowns on, tiles of low rank are quicker than the whole matrix. */
+const FEWEST_TILED = { rough: 900, exact: 3000 };
+/** What may be cut from a row of a tile, as a share of the reactance of the least loop there. */
+const TILE_CUT = { rough: Number(process.env.CUT ?? 1e-3), exact: 1e-8 };
+
+const gradeOf = (precision: number) => (precision < ROUGH ? 'exact' : 'rough');
+
+export const isTiled = (unknowns: number, precision: number) => unknowns >= FEWEST_TILED[gradeOf(precision)];
+
+function factorisationFor({ imaged }: Efie, frequencyHz: number, precision: number): Factorise {
+  if (!isTiled(imaged.space.size, precision)) return denseLdl;
+  // Charges give X its diagonal. A loop has none, and stores only (k × the width of its elements)² as much.
+  const phases = narrowestElements(imaged).map((width) => Math.min(1, wavenumber(frequencyHz) * width));
+  const cut = TILE_CUT[gradeOf(precision)] * reactanceScale(frequencyHz);
+  return tiledLdl(imaged.tiling, (tile, other) => cut * phases[tile] * phases[other]);
 }
 
 /** Currents are in the mesh's basis. */
@@ -43,5 +63,5 @@ export function solveInFull(
     excitations: stack(efie.gaps, incidentRows(efie.mesh, circuit, frequencyHz)),
     losses: lossesOf(terms, frequencyHz),
   };
-  return solveEigenproblem(problem, candidatesFor(modes), factorise);
+  return solveEigenproblem(problem, candidatesFor(modes), factorise ?? factorisationFor(efie, frequencyHz, precision));
 }

@@ -48,8 +48,15 @@ export const kernels = {
     order: 'i32', packed: 'usize', top: 'i32', bottom: 'i32', left: 'i32', right: 'i32', upperOnly: 'bool',
     target: 'usize',
   }),
-  splitSymmetric: bind('splitSymmetric', { order: 'i32', matrix: 'usize' }),
-  addTranspose: bind('addTranspose', { order: 'i32', matrix: 'usize' }),
+  splitSymmetric: bind('splitSymmetric', { order: 'i32', matrix: 'usize', stride: 'i32' }),
+  addTranspose: bind('addTranspose', { order: 'i32', matrix: 'usize', stride: 'i32' }),
+  copyBlock: bind('copyBlock', { rows: 'i32', columns: 'i32', from: 'usize', fromStride: 'i32', to: 'usize' }),
+  scatterBlock: bind('scatterBlock', {
+    rows: 'i32', columns: 'i32', from: 'usize', rowOffsets: 'usize', columnOffsets: 'usize', target: 'usize',
+  }),
+  addSparseProduct: bind('addSparseProduct', {
+    rows: 'i32', starts: 'usize', columns: 'usize', values: 'usize', alpha: 'f64', count: 'i32', x: 'usize', y: 'usize',
+  }),
 
   factorSymmetric: bind('factorSymmetric', { n: 'i32', a: 'usize', swaps: 'usize', coupling: 'usize', work: 'usize' }),
   solveFactored: bind('solveFactored', {
@@ -65,8 +72,7 @@ export const kernels = {
   assembleReactance: bind('assembleReactance', {
     k: 'f64', factor: 'f64', ...ELEMENT_TABLES, imageSigns: 'usize', ...NEAR_PAIRS,
     ...GLOBAL_TO_LOCAL, ...LOCAL_TO_GLOBAL,
-    firstTest: 'i32', endTest: 'i32', firstSource: 'i32', endSource: 'i32', firstColumn: 'i32', endColumn: 'i32',
-    rowOf: 'usize', target: 'usize', work: 'usize',
+    firstTest: 'i32', endTest: 'i32', width: 'i32', rowAddresses: 'usize', work: 'usize',
   }),
   farFields: bind('farFields', {
     k: 'f64', ...ELEMENT_TABLES, imageSigns: 'usize', functionCount: 'i32', ...LOCAL_TO_GLOBAL,

@@ -1,7 +1,7 @@
 // Dense real matrices, row-major. Sets of vectors are kept one per row throughout the project.
 import { kernels } from './kernel-bindings';
 import type { Interval } from './sequences';
-import { place, reserve, reserveZeros, view, withScratch, type Address } from './wasm';
+import { advance, place, reserve, reserveZeros, view, withScratch, type Address } from './wasm';
 
 export interface Matrix {
   rows: number;
@@ -85,6 +85,26 @@ export const rowRange = ({ columns, data }: Matrix, from: number, to: number): M
   columns,
   data: data.subarray(from * columns, to * columns),
 });
+
+export const scratchRows = ({ columns, address }: ScratchMatrix, from: number, to: number): ScratchMatrix => ({
+  rows: to - from,
+  columns,
+  address: advance(address, from * columns),
+});
+
+export function pickRows({ columns, data }: Matrix, indices: ArrayLike<number>): Matrix {
+  const picked = zeros(indices.length, columns);
+  for (let i = 0; i < indices.length; i++)
+    picked.data.set(data.subarray(indices[i] * columns, (indices[i] + 1) * columns), i * columns);
+  return picked;
+}
+
+export function pickColumns({ rows, columns, data }: Matrix, indices: ArrayLike<number>): Matrix {
+  const picked = zeros(rows, indices.length);
+  for (let i = 0, at = 0; i < rows; i++)
+    for (let j = 0; j < indices.length; j++) picked.data[at++] = data[i * columns + indices[j]];
+  return picked;
+}
 
 export function subMatrix(matrix: Matrix, [top, bottom]: Interval, [left, right]: Interval): Matrix {
   const result = zeros(bottom - top, right - left);

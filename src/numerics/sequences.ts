@@ -1,4 +1,8 @@
-export const range = (count: number) => Array.from({ length: count }, (_, i) => i);
+export function range(count: number): number[] {
+  const integers: number[] = [];
+  for (let i = 0; i + 1 <= count; i++) integers.push(i);
+  return integers;
+}
 
 /** The integers from `start` up to but not including `end`. */
 export type Interval = readonly [start: number, end: number];
@@ -16,6 +20,12 @@ export function meanOver(xs: number[], values: number[]): number {
   const span = xs.at(-1)! - xs[0];
   if (!(span > 0)) return values[0];
   return sum(xs.slice(1).map((x, i) => ((x - xs[i]) * (values[i] + values[i + 1])) / 2)) / span;
+}
+
+export function inversePermutation(order: Int32Array): Int32Array {
+  const places = new Int32Array(order.length);
+  order.forEach((index, place) => (places[index] = place));
+  return places;
 }
 
 export const chunksOf = <T>(items: T[], size: number) =>

@@ -89,20 +89,3 @@ export function solveSparse(matrix: SparseMatrix, sides: Matrix): Matrix {
     columns,
   );
 }
-
-/** A sparse matrix that is finished, in a form quick to multiply by. */
-export type CompressedRows = { at: Int32Array; values: Float64Array }[];
-
-export const compressedRows = (matrix: SparseMatrix): CompressedRows =>
-  matrix.map((entries) => ({ at: Int32Array.from(entries.keys()), values: Float64Array.from(entries.values()) }));
-
-export function timesRows(rows: CompressedRows, vector: Float64Array): Float64Array {
-  const product = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const { at, values } = rows[i];
-    let total = 0;
-    for (let t = 0; t < at.length; t++) total += values[t] * vector[at[t]];
-    product[i] = total;
-  }
-  return product;
-}

@@ -1,4 +1,5 @@
 // Real symmetric matrices known by what they do, so that none need be stored whole.
+import { rowCount, sparseTimes, type CompressedRows } from './compressed-rows';
 import { kernels } from './kernel-bindings';
 import { packedIndex } from './kernels/layouts';
 import {
@@ -6,20 +7,24 @@ import {
   copyOf,
   entriesOf,
   fromRows,
+  inScratch,
   multiply,
   multiplySymmetric,
+  pickRows,
   row,
   rowsOf,
   scaled,
   scaleInPlace,
+  scratchRows,
   scratchZeros,
   subMatrix,
+  transpose,
+  transposedInScratch,
   zeros,
   type Matrix,
   type ScratchMatrix,
 } from './matrix';
-import { lengthOf, type Interval } from './sequences';
-import { compressedRows, timesRows, type CompressedRows, type SparseMatrix } from './sparse';
+import { inversePermutation, lengthOf, type Interval } from './sequences';
 import { withScratch } from './wasm';
 
 export interface Block {
@@ -28,6 +33,18 @@ export interface Block {
   /** For a block on the diagonal: what lies below its own diagonal is not wanted, and may be left wrong. */
   upperOnly?: boolean;
 }
+
+/** The indices in another order, in which neighbours are close. Tile t has the places from bounds[t] up to bounds[t + 1]. */
+export interface Tiling {
+  order: Int32Array;
+  bounds: number[];
+}
+
+/**
+ * Adds a tile's rows of the reordered matrix, from the first column to the tile's last. It is called once for each tile,
+ * from the last to the first. The panel's block on the diagonal is symmetric before and after.
+ */
+export type AddPanel = (panel: ScratchMatrix, tile: number) => void;
 
 /** A matrix A of order `size`. Vectors are rows. */
 export interface SymmetricOperator {
@@ -38,6 +55,8 @@ export interface SymmetricOperator {
   apply(vectors: Matrix): Matrix;
   /** B A Bᵀ, for B of any count × size. */
   project(basis: Matrix): Matrix;
+  /** Only a term of X needs it. It is valid in the caller's scratch scope. */
+  panelsBy?(tiling: Tiling): AddPanel;
 }
 
 export const wholeOf = ({ size }: Pick<SymmetricOperator, 'size'>): Block => ({ rows: [0, size], columns: [0, size] });
@@ -84,6 +103,10 @@ export function sumOf(terms: SymmetricOperator[]): SymmetricOperator {
     fillBlock: (target, block) => terms.forEach((term) => term.fillBlock(target, block)),
     apply: (vectors) => total((term) => term.apply(vectors)),
     project: (basis) => total((term) => term.project(basis)),
+    panelsBy(tiling) {
+      const parts = terms.map((term) => term.panelsBy!(tiling));
+      return (panel, tile) => parts.forEach((add) => add(panel, tile));
+    },
   };
 }
 
@@ -110,6 +133,13 @@ export function lowRankOperator(factor: Matrix, weights: number | number[]): Sym
       scaleInPlace(overlaps.data, scale);
       return multiply(overlaps, weighted);
     },
+    panelsBy({ order, bounds }) {
+      const [left, right] = [weighted, factor].map((matrix) => inScratch(pickRows(transpose(matrix), order)));
+      return (panel, tile) => {
+        const [start, end] = [bounds[tile], bounds[tile + 1]];
+        addProduct(panel, scale, scratchRows(left, start, end), scratchRows(right, 0, end), 'ABt');
+      };
+    },
   });
 }
 
@@ -122,58 +152,30 @@ export function denseOperator(matrix: Matrix): SymmetricOperator {
   });
 }
 
-export function sparseOperator(matrix: SparseMatrix): SymmetricOperator {
-  const compressed = compressedRows(matrix);
+export function sparseOperator(matrix: CompressedRows, factor = 1): SymmetricOperator {
+  const { starts, columns, values } = matrix;
+  /** Adds row i to `entries`, each column j at `start` + placeOf(j) unless that place is outside [0, width). */
+  function addRow(entries: Float64Array, start: number, width: number, i: number, placeOf: (j: number) => number) {
+    for (let t = starts[i]; t < starts[i + 1]; t++) {
+      const j = placeOf(columns[t]);
+      if (j >= 0 && j < width) entries[start + j] += factor * values[t];
+    }
+  }
   return projectingByApply({
-    size: matrix.length,
-    fillBlock(target, { rows: [top, bottom], columns: [left, right] }) {
+    size: rowCount(matrix),
+    fillBlock(target, { rows: [top, bottom], columns: [left] }) {
       const entries = entriesOf(target);
       for (let i = top; i < bottom; i++)
-        for (const [j, value] of matrix[i])
-          if (j >= left && j < right) entries[(i - top) * target.columns + j - left] += value;
+        addRow(entries, (i - top) * target.columns, target.columns, i, (j) => j - left);
     },
-    apply: (vectors) =>
-      fromRows(
-        rowsOf(vectors).map((vector) => timesRows(compressed, vector)),
-        vectors.columns,
-      ),
-  });
-}
-
-/** Pᵀ A P, of order `size`, for a sparse P with as many rows as the sparse A. */
-export interface Congruence {
-  size: number;
-  map: CompressedRows;
-  inner: CompressedRows;
-}
-
-export function congruentOperator({ size, map, inner }: Congruence, factor = 1): SymmetricOperator {
-  return projectingByApply({
-    size,
-    fillBlock(target, { rows: [top, bottom], columns: [left, right] }) {
-      const entries = entriesOf(target);
-      map.forEach((test, p) =>
-        test.at.forEach((i, t) => {
-          if (i < top || i >= bottom) return;
-          const { at, values } = inner[p];
-          for (let n = 0, start = (i - top) * target.columns - left; n < at.length; n++) {
-            const [source, weight] = [map[at[n]], factor * test.values[t] * values[n]];
-            for (let s = 0; s < source.at.length; s++)
-              if (source.at[s] >= left && source.at[s] < right)
-                entries[start + source.at[s]] += weight * source.values[s];
-          }
-        }),
-      );
-    },
-    apply(vectors) {
-      const result = zeros(vectors.rows, size);
-      for (let v = 0; v < vectors.rows; v++) {
-        const [weights, to] = [timesRows(inner, timesRows(map, row(vectors, v))), row(result, v)];
-        map.forEach(({ at, values }, p) => {
-          for (let t = 0; t < at.length; t++) to[at[t]] += factor * values[t] * weights[p];
-        });
-      }
-      return result;
+    apply: (vectors) => withScratch(() => transpose(sparseTimes(matrix, transposedInScratch(vectors), factor))),
+    panelsBy({ order, bounds }) {
+      const places = inversePermutation(order);
+      return (panel, tile) => {
+        const entries = entriesOf(panel);
+        for (let i = 0; i < panel.rows; i++)
+          addRow(entries, i * panel.columns, panel.columns, order[bounds[tile] + i], (j) => places[j]);
+      };
     },
   });
 }

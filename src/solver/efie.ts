@@ -3,29 +3,33 @@
 // It depends on the mesh and its medium alone.
 import { FREE_SPACE_OHMS, wavenumber } from '../design/units';
 import type { Mesh } from '../mesh/mesh';
+import type { CompressedRows } from '../numerics/compressed-rows';
 import type { RankCut } from '../numerics/decompositions';
 import { LastResult } from '../numerics/last-result';
 import type { Matrix } from '../numerics/matrix';
-import { congruentOperator, sumOf, type Congruence, type SymmetricOperator } from '../numerics/symmetric-operator';
+import { sparseOperator, sumOf, type SymmetricOperator } from '../numerics/symmetric-operator';
 import type { Resolution } from './directions';
 import { imagedSpaceOf, type ImagedSpace } from './imaged-space';
 import { integrateNearPairs, type NearPairs } from './near-pairs';
 import { polarisationEnergy } from './polarisation-energy';
 import { radiationFactor, resistanceOperator } from './radiation-assembler';
 import { reactanceOperator } from './reactance-assembler';
-import { gapVectors, type FunctionSpace } from './space';
+import { gapVectors, spaceOf, type FunctionSpace } from './space';
+
+/** A typical diagonal entry of X, in ohms, given how the basis functions are scaled. */
+export const reactanceScale = (frequencyHz: number) => FREE_SPACE_OHMS / (4 * Math.PI * wavenumber(frequencyHz));
 
 export class Efie {
   readonly space: FunctionSpace;
   /** Gaps × N: ports, then loads. */
   readonly gaps: Matrix;
-  private readonly imaged: ImagedSpace;
+  readonly imaged: ImagedSpace;
   private near?: NearPairs;
-  private readonly energies = new Map<string, Congruence>();
+  private readonly energies = new Map<string, CompressedRows>();
 
   constructor(readonly mesh: Mesh) {
     this.imaged = imagedSpaceOf(mesh);
-    this.space = this.imaged.space;
+    this.space = spaceOf(mesh);
     this.gaps = gapVectors(this.space, mesh.gapFields);
   }
 
@@ -44,7 +48,7 @@ export class Efie {
   /** M = ∫ fₘ · fₙ dV over one dielectric, N × N in 1/m, times a factor. */
   polarisationEnergyOf(part: string, factor = 1): SymmetricOperator {
     if (!this.energies.has(part)) this.energies.set(part, polarisationEnergy(this.mesh, part));
-    return congruentOperator(this.energies.get(part)!, factor);
+    return sparseOperator(this.energies.get(part)!, factor);
   }
 
   /** R, N × N in ohms. R / f² is an entire function of f². */

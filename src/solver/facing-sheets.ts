@@ -48,7 +48,7 @@ function influences(mesh: Mesh, tests: number[]) {
       values.push((Math.sign(height * alignment) * solidAngle(point, source.corners)) / (4 * Math.PI));
     }
     // Two large plates make this dense, so it is kept small.
-    return at.length > 0 ? [{ element, at: Uint16Array.from(at), values: Float32Array.from(values) }] : [];
+    return at.length > 0 ? [{ element, at: Int32Array.from(at), values: Float32Array.from(values) }] : [];
   });
 }
 

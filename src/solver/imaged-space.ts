@@ -7,9 +7,9 @@ import { place } from '../numerics/wasm';
 import { extentOf, type Extent } from './directions';
 import { packElements } from './element-table';
 import { spaceOf, type FunctionSpace, type SupportElement } from './space';
+import { tiledSpaceOf, type TiledSpace } from './tiled-space';
 
-export interface ImagedSpace {
-  space: FunctionSpace;
+export interface ImagedSpace extends TiledSpace {
   medium: Medium;
   extent: Extent;
   /** By image and element, relative to the extent's centre. */
@@ -22,15 +22,16 @@ export const extentWithImages = ({ medium, vertices }: Mesh) => extentOf(withIma
 
 export const imagedSpaceOf = (mesh: Mesh) => inMedium(spaceOf(mesh), mesh.medium, extentWithImages(mesh));
 
-export function inMedium(space: FunctionSpace, medium: Medium, extent: Extent): ImagedSpace {
+export function inMedium(given: FunctionSpace, medium: Medium, extent: Extent): ImagedSpace {
+  const tiled = tiledSpaceOf(given);
   const images = medium.greensFunction.map((image) =>
-    space.support.map((element) => ({
+    tiled.space.support.map((element) => ({
       ...element,
       normal: mirrored(image, element.normal),
       corners: element.corners.map((corner) => sub(mirrored(image, corner), extent.centre)),
     })),
   );
-  return { space, medium, extent, images, tables: fromRows(images.map(packElements)).data };
+  return { ...tiled, medium, extent, images, tables: fromRows(images.map(packElements)).data };
 }
 
 /** What every assembly kernel takes, in the caller's scratch scope. */

@@ -5,6 +5,7 @@ import { FREE_SPACE_OHMS, wavenumber } from '../design/units';
 import type { Mesh } from '../mesh/mesh';
 import { jointsOf } from '../mesh/topology';
 import { magnitude, ONE, over, plus, times, timesReal, ZERO, type Complex } from '../numerics/complex';
+import { compressedRows } from '../numerics/compressed-rows';
 import { groupBy, sum } from '../numerics/sequences';
 import { addEntry, sparseZeros } from '../numerics/sparse';
 import { sparseOperator, sumOf, type SymmetricOperator } from '../numerics/symmetric-operator';
@@ -89,7 +90,7 @@ function gramMatrix(mesh: Mesh, blocks: BasisBlock[]): SymmetricOperator {
           addEntry(gram, a.index, b.index, factor * a.weight * b.weight * mean(a.corner, b.corner));
     }
   }
-  return sumOf([sparseOperator(gram), ...[facingSheetsMatrix(mesh, twoFaced) ?? []].flat()]);
+  return sumOf([sparseOperator(compressedRows(gram)), ...[facingSheetsMatrix(mesh, twoFaced) ?? []].flat()]);
 }
 
 /** One matrix for all the blocks that share a law. */

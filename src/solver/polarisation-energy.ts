@@ -4,10 +4,11 @@ import { FREE_SPACE_OHMS } from '../design/units';
 import { FREE_SPACE } from '../medium/medium';
 import type { Mesh, Slab } from '../mesh/mesh';
 import { sidesOfSlab } from '../mesh/topology';
+import { compressedRows, sumOfProducts, transposedRows, type CompressedRows } from '../numerics/compressed-rows';
 import { entry } from '../numerics/matrix';
 import { range } from '../numerics/sequences';
-import { addEntry, compressedRows, sparseZeros, type CompressedRows, type SparseMatrix } from '../numerics/sparse';
-import { assemble, type Congruence } from '../numerics/symmetric-operator';
+import { addEntry, sparseZeros, type SparseMatrix } from '../numerics/sparse';
+import { assemble } from '../numerics/symmetric-operator';
 import { distance2, signedArea, type Vec2 } from '../numerics/vector2';
 import { anyPerpendicular, cross, frameOf, toLocal } from '../numerics/vector3';
 import { extentOf } from './directions';
@@ -67,7 +68,7 @@ function boundChargeEnergy(space: FunctionSpace, members: { index: number; crowd
 }
 
 /** N × N, for the slabs of one part. */
-export function polarisationEnergy(mesh: Mesh, part: string): Congruence {
+export function polarisationEnergy(mesh: Mesh, part: string): CompressedRows {
   const space = spaceOf(mesh);
   // The slices of a block are mostly alike.
   const known: { triangles: Vec2[][]; energies: SparseMatrix[] }[] = [];
@@ -106,10 +107,9 @@ export function polarisationEnergy(mesh: Mesh, part: string): Congruence {
     ];
   });
   if (bound.length > 0) summands.push(boundChargeEnergy(space, bound));
-  const inner: CompressedRows = [];
-  for (const [, block] of summands) {
-    const offset = inner.length;
-    for (const { at, values } of compressedRows(block)) inner.push({ at: at.map((j) => j + offset), values });
-  }
-  return { size: space.size, map: summands.flatMap(([map]) => compressedRows(map)), inner };
+  const factors = summands.map(([map, inner]): [CompressedRows, CompressedRows] => {
+    const [p, a] = [compressedRows(map), compressedRows(inner)];
+    return [transposedRows(p, space.size), sumOfProducts([[a, p]], space.size)];
+  });
+  return sumOfProducts(factors, space.size);
 }

@@ -3,19 +3,29 @@ import { FREE_SPACE_OHMS } from '../design/units';
 import { radiatedShare } from '../medium/medium';
 import { pivotedGramSchmidt, type RankCut } from '../numerics/decompositions';
 import { kernels } from '../numerics/kernel-bindings';
-import { DIRECTION_FIELDS, FAR_FIELD_FIELDS, OUTWARD, pairedSize, POLARISATIONS } from '../numerics/kernels/layouts';
+import {
+  DIRECTION_FIELDS,
+  dofCorner,
+  dofIndex,
+  dofOwner,
+  FAR_FIELD_FIELDS,
+  OUTWARD,
+  pairedSize,
+  POLARISATIONS,
+} from '../numerics/kernels/layouts';
 import {
   addProduct,
   multiply,
   multiplySymmetric,
   scratchMatrix,
+  scratchRows,
   type Matrix,
   type ScratchMatrix,
 } from '../numerics/matrix';
 import { packPairs } from '../numerics/paired-records';
-import { chunksOf, lengthOf, type Interval } from '../numerics/sequences';
+import { chunksOf, type Interval } from '../numerics/sequences';
 import { sumOf, type SymmetricOperator } from '../numerics/symmetric-operator';
-import { advance, place, reserve, withScratch } from '../numerics/wasm';
+import { place, reserve, withScratch } from '../numerics/wasm';
 import { hemisphere, type Direction, type Extent, type Resolution } from './directions';
 import { placeElements, type ImagedSpace } from './imaged-space';
 
@@ -32,11 +42,14 @@ function farFields(imaged: ImagedSpace, k: number, directions: Direction[]): Scr
     put(OUTWARD, ...along);
     put(POLARISATIONS, ...first, ...second);
   });
+  const { order } = imaged.tiling;
+  const meshDofs = imaged.space.localToGlobal.dofs.map((dof) => dofIndex(order[dofOwner(dof)], dofCorner(dof)));
   const fields = scratchMatrix(imaged.space.size, pairedSize(directions.length, FAR_FIELD_FIELDS));
   withScratch(() =>
     kernels.farFields({
       k,
       ...placeElements(imaged),
+      globalDofs: place(meshDofs),
       functionCount: fields.rows,
       directionPairs: Math.ceil(directions.length / 2),
       directions: place(packed),
@@ -50,11 +63,7 @@ function farFields(imaged: ImagedSpace, k: number, directions: Direction[]): Scr
 function resistanceToward(imaged: ImagedSpace, k: number, directions: Direction[]): SymmetricOperator {
   const withFields = <T>(work: (fields: ScratchMatrix) => T) =>
     withScratch(() => work(farFields(imaged, k, directions)));
-  const part = ({ columns, address }: ScratchMatrix, rows: Interval) => ({
-    rows: lengthOf(rows),
-    columns,
-    address: advance(address, rows[0] * columns),
-  });
+  const part = (fields: ScratchMatrix, rows: Interval) => scratchRows(fields, ...rows);
   return {
     size: imaged.space.size,
     fillBlock: (target, { rows, columns, upperOnly }) =>

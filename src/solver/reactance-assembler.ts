@@ -1,4 +1,5 @@
 // Assembles X = (η / 4π)(kA − Φ/k), in ohms: in blocks, or a panel of rows at a time so that it is never held whole.
+// Callers number the functions as the mesh does; inside they are in the order of the tiles.
 //
 // The kernel gives a matrix M with X = M + Mᵀ, in which each element meets only those up to itself.
 import { FREE_SPACE_OHMS } from '../design/units';
@@ -7,45 +8,37 @@ import { assemblyWorkSize, dofOwner } from '../numerics/kernels/layouts';
 import {
   addProduct,
   entriesOf,
-  fromRows,
-  inScratch,
   multiply,
-  row,
+  pickColumns,
+  pickRows,
+  scratchRows,
   scratchZeros,
   transpose,
   transposedInScratch,
   type Matrix,
   type ScratchMatrix,
 } from '../numerics/matrix';
-import { lengthOf, maxOf, minOf, range, type Interval } from '../numerics/sequences';
-import { addInto, type Block, type SymmetricOperator } from '../numerics/symmetric-operator';
-import { place, reserve, withScratch } from '../numerics/wasm';
+import { inversePermutation, range, type Interval } from '../numerics/sequences';
+import { addInto, type AddPanel, type Block, type SymmetricOperator } from '../numerics/symmetric-operator';
+import { sidesOf } from '../numerics/vector2';
+import { advance, place, reserve, withScratch, type Address } from '../numerics/wasm';
 import { placeElements, type ImagedSpace } from './imaged-space';
 import type { NearPairs } from './near-pairs';
-import type { FunctionSpace } from './space';
+import { firstElements } from './tiled-space';
 
-/** Enough rows for a matrix product to run at its full rate, and few enough for a panel to stay in the cache. */
-const PANEL_ROWS = 192;
+/** Adds what one tile's elements give to M, each function's row being at the address that `rowAt` gives. */
+type AddRows = (tile: number, rowAt: (n: number) => Address) => void;
 
-/** Adds to `target` what some test elements give to M in some columns, `functions` naming the target's rows. */
-type AddRows = (tests: Interval, functions: number[], columns: Interval, target: ScratchMatrix) => void;
-
-/** The elements from the first to the last on which these functions lie. */
-function supportOf({ globalToLocal: { starts, dofs } }: FunctionSpace, [start, end]: Interval): Interval {
-  const own = dofs.subarray(starts[start], starts[end]);
-  return own.length > 0 ? [dofOwner(minOf(own)), dofOwner(maxOf(own)) + 1] : [0, 0];
-}
-
-/** For each function, the first element on which it or any later one lies. */
-function firstElements({ size, globalToLocal: { starts, dofs } }: FunctionSpace): Int32Array {
-  const first = Int32Array.from(range(size), (n) => dofOwner(dofs[starts[n]]));
-  for (let n = size - 2; n >= 0; n--) first[n] = Math.min(first[n], first[n + 1]);
-  return first;
+/** The functions that lie on a tile's elements but belong to an earlier tile. */
+function borderOf({ space, tiling, elementBounds }: ImagedSpace, tile: number): number[] {
+  const { starts, dofs } = space.localToGlobal;
+  const touched = dofs.subarray(starts[elementBounds[tile]], starts[elementBounds[tile + 1]]).map(dofOwner);
+  return [...new Set(touched.filter((n) => n < tiling.bounds[tile]))];
 }
 
 /** Places the operands once, in the caller's scratch scope. */
 function rowAssembler(imaged: ImagedSpace, near: NearPairs, k: number): AddRows {
-  const { space } = imaged;
+  const { space, tiling, elementBounds } = imaged;
   const shared = {
     k,
     factor: FREE_SPACE_OHMS / (4 * Math.PI * k),
@@ -59,89 +52,129 @@ function rowAssembler(imaged: ImagedSpace, near: NearPairs, k: number): AddRows 
     firstElements: place(firstElements(space)),
     work: reserve(assemblyWorkSize(space.support.length, space.size, space.shapeCount)),
   };
-  return ([firstTest, endTest], functions, columns, target) => {
-    if (lengthOf(columns) === 0) return;
-    const rowOf = new Int32Array(space.size).fill(-1);
-    functions.forEach((n, i) => (rowOf[n] = i));
-    const [[firstSource, endSource], [firstColumn, endColumn]] = [supportOf(space, columns), columns];
-    const bounds = { firstTest, endTest, firstSource, endSource, firstColumn, endColumn };
-    withScratch(() => kernels.assembleReactance({ ...shared, ...bounds, rowOf: place(rowOf), target: target.address }));
+  return (tile, rowAt) => {
+    const [start, width] = [tiling.bounds[tile], tiling.bounds[tile + 1]];
+    const addresses = new Int32Array(width);
+    for (const n of [...borderOf(imaged, tile), ...range(width - start).map((i) => start + i)]) addresses[n] = rowAt(n);
+    const tests = { firstTest: elementBounds[tile], endTest: elementBounds[tile + 1] };
+    withScratch(() => kernels.assembleReactance({ ...shared, ...tests, width, rowAddresses: place(addresses) }));
   };
 }
 
-function fillBlock(space: FunctionSpace, addRows: AddRows, target: ScratchMatrix, { rows, columns }: Block): void {
-  const addHalf = (tested: Interval, sources: Interval, into: ScratchMatrix) =>
-    addRows(
-      supportOf(space, tested),
-      range(lengthOf(tested)).map((i) => tested[0] + i),
-      sources,
-      into,
-    );
-  if (rows[0] === columns[0] && rows[1] === columns[1]) {
-    const square = { order: target.rows, matrix: target.address };
-    kernels.splitSymmetric(square);
-    addHalf(rows, columns, target);
-    return void kernels.addTranspose(square);
-  }
-  const opposite = scratchZeros(target.columns, target.rows);
-  addHalf(columns, rows, opposite);
-  addHalf(rows, columns, target);
-  const mirrored = transpose(opposite);
-  addInto({ ...target, data: entriesOf(target) }, mirrored);
-}
-
 /** Calls `use` with summands of M: some rows, named by `functions`, as far as their entries reach. */
-function eachPanel(
-  { support, localToGlobal: { starts, dofs } }: FunctionSpace,
+function eachSummand(
+  imaged: ImagedSpace,
   addRows: AddRows,
-  use: (panel: ScratchMatrix, functions: number[]) => void,
+  use: (summand: ScratchMatrix, functions: number[]) => void,
 ): void {
-  for (let end = 0, width = 0; end < support.length;) {
-    const [start, touched] = [end, new Set<number>()];
-    for (; end < support.length && touched.size < PANEL_ROWS; end++)
-      for (let t = starts[end]; t < starts[end + 1]; t++) touched.add(dofOwner(dofs[t]));
-    const functions = [...touched];
-    width = maxOf(functions, width - 1) + 1;
+  sidesOf(imaged.tiling.bounds, false).forEach(([start, end], tile) => {
+    const functions = [...range(end - start).map((i) => start + i), ...borderOf(imaged, tile)];
+    const rowOf = new Map(functions.map((n, i) => [n, i]));
     withScratch(() => {
-      const panel = scratchZeros(functions.length, width);
-      addRows([start, end], functions, [0, width], panel);
-      use(panel, functions);
+      const summand = scratchZeros(functions.length, end);
+      addRows(tile, (n) => advance(summand.address, rowOf.get(n)! * end));
+      use(summand, functions);
     });
-  }
+  });
 }
 
-/** M Vᵀ, or with `whole` (M + Mᵀ) Vᵀ: N × count, in the caller's scratch scope. */
-function timesColumns(space: FunctionSpace, addRows: AddRows, vectors: Matrix, whole: boolean): ScratchMatrix {
-  const count = vectors.rows;
-  const [columns, result] = [transposedInScratch(vectors), scratchZeros(space.size, count)];
-  const rowAt = (matrix: ScratchMatrix, n: number) => row({ ...matrix, data: entriesOf(matrix) }, n);
-  eachPanel(space, addRows, (panel, functions) => {
-    const product = multiply(panel, { ...columns, rows: panel.columns });
-    functions.forEach((n, i) => {
-      const [from, to] = [row(product, i), rowAt(result, n)];
-      for (let c = 0; c < count; c++) to[c] += from[c];
+function fillBlock(imaged: ImagedSpace, addRows: AddRows, target: ScratchMatrix, { rows, columns }: Block): void {
+  const offsetsIn = ([start, end]: Interval, stride: number) =>
+    imaged.tiling.order.map((n) => (n >= start && n < end ? (n - start) * stride : -1));
+  const [down, across] = [offsetsIn(rows, target.columns), offsetsIn(columns, 1)];
+  const isOnDiagonal = rows[0] === columns[0] && rows[1] === columns[1];
+  const square = { order: target.rows, matrix: target.address, stride: target.columns };
+  if (isOnDiagonal) kernels.splitSymmetric(square);
+  eachSummand(imaged, addRows, (summand, functions) => {
+    const scatter = (ofRows: Int32Array, ofColumns: Int32Array) =>
+      kernels.scatterBlock({
+        rows: summand.rows,
+        columns: summand.columns,
+        from: summand.address,
+        rowOffsets: place(Int32Array.from(functions, (n) => ofRows[n])),
+        columnOffsets: place(ofColumns),
+        target: target.address,
+      });
+    scatter(down, across);
+    if (!isOnDiagonal) scatter(across, down);
+  });
+  if (isOnDiagonal) kernels.addTranspose(square);
+}
+
+/**
+ * Going from the last tile to the first, a tile's rows of X are complete once its own elements have been tested. What
+ * they give to the rows of earlier tiles is carried until then.
+ */
+function panelAssembler(imaged: ImagedSpace, addRows: AddRows): AddPanel {
+  const carried = new Map<number, Float64Array>();
+  return (panel, tile) =>
+    withScratch(() => {
+      const [start, end] = [imaged.tiling.bounds[tile], panel.columns];
+      const border = borderOf(imaged, tile);
+      const [rowOf, ofBorder] = [new Map(border.map((n, i) => [n, i])), scratchZeros(border.length, end)];
+      const diagonal = { order: panel.rows, matrix: advance(panel.address, start), stride: end };
+      kernels.splitSymmetric(diagonal);
+      addRows(tile, (n) =>
+        n < start ? advance(ofBorder.address, rowOf.get(n)! * end) : advance(panel.address, (n - start) * end),
+      );
+      const [entries, fresh] = [entriesOf(panel), entriesOf(ofBorder)];
+      border.forEach((n, i) => {
+        const [values, earlier] = [fresh.subarray(i * end, (i + 1) * end), carried.get(n)];
+        if (earlier) for (let j = 0; j < end; j++) earlier[j] += values[j];
+        else carried.set(n, values.slice());
+      });
+      carried.forEach((values, n) => {
+        if (n < start) for (let i = start; i < end; i++) entries[(i - start) * end + n] += values[i];
+        else for (let j = 0, first = (n - start) * end; j < end; j++) entries[first + j] += values[j];
+        if (n >= start) carried.delete(n);
+      });
+      kernels.addTranspose(diagonal);
+    });
+}
+
+/** M V, or with `whole` (M + Mᵀ) V, for V of N × count in the tiles' order. It is in the caller's scratch scope. */
+function timesColumns(imaged: ImagedSpace, addRows: AddRows, columns: ScratchMatrix, whole: boolean): ScratchMatrix {
+  const result = scratchZeros(columns.rows, columns.columns);
+  const count = columns.columns;
+  eachSummand(imaged, addRows, (summand, functions) => {
+    const product = scratchZeros(summand.rows, count);
+    addProduct(product, 1, summand, scratchRows(columns, 0, summand.columns), 'AB');
+    kernels.scatterBlock({
+      rows: product.rows,
+      columns: count,
+      from: product.address,
+      rowOffsets: place(Int32Array.from(functions, (n) => n * count)),
+      columnOffsets: place(Int32Array.from(range(count))),
+      target: result.address,
     });
     if (!whole) return;
-    const own = fromRows(
-      functions.map((n) => rowAt(columns, n)),
-      count,
-    );
-    addProduct({ ...result, rows: panel.columns }, 1, panel, inScratch(own), 'AtB');
+    const own = pickRows({ ...columns, data: entriesOf(columns) }, functions);
+    addProduct(scratchRows(result, 0, summand.columns), 1, summand, own, 'AtB');
   });
   return result;
 }
 
 /** X at the wavenumber k, in rad/m. */
 export function reactanceOperator(imaged: ImagedSpace, near: NearPairs, k: number): SymmetricOperator {
-  const { space } = imaged;
+  const { order } = imaged.tiling;
   const assembling = <T>(work: (addRows: AddRows) => T) => withScratch(() => work(rowAssembler(imaged, near, k)));
+  const asColumns = (vectors: Matrix) => transposedInScratch(pickColumns(vectors, order));
   return {
-    size: space.size,
-    fillBlock: (target, block) => assembling((addRows) => fillBlock(space, addRows, target, block)),
-    apply: (vectors) => assembling((addRows) => transpose(timesColumns(space, addRows, vectors, true))),
-    project(basis) {
-      const half = assembling((addRows) => multiply(basis, timesColumns(space, addRows, basis, false)));
-      return addInto(half, transpose(half));
+    size: imaged.space.size,
+    fillBlock: (target, block) => assembling((addRows) => fillBlock(imaged, addRows, target, block)),
+    apply: (vectors) =>
+      assembling((addRows) =>
+        pickColumns(transpose(timesColumns(imaged, addRows, asColumns(vectors), true)), inversePermutation(order)),
+      ),
+    project: (basis) =>
+      assembling((addRows) => {
+        const columns = asColumns(basis);
+        const half = multiply(columns, timesColumns(imaged, addRows, columns, false), 'AtB');
+        return addInto(half, transpose(half));
+      }),
+    panelsBy(tiling) {
+      if (tiling !== imaged.tiling) throw new Error('The reactance is assembled in its own tiles only.');
+      return panelAssembler(imaged, rowAssembler(imaged, near, k));
     },
   };
 }

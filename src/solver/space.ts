@@ -5,7 +5,7 @@ import { cornersOf, isTriangle, type ElementSide, type GapField, type Mesh } fro
 import { jointsOf, type Joint } from '../mesh/topology';
 import { ALL_SHAPES, DOF_SLOTS, dofCorner, dofIndex, dofOwner, METAL_SHAPES } from '../numerics/kernels/layouts';
 import { fromRows, type Matrix } from '../numerics/matrix';
-import { sum } from '../numerics/sequences';
+import { inversePermutation, range, sum } from '../numerics/sequences';
 import { centroid, clamp, distance, dot3, ORIGIN, sub, triangleNormal, unit, type Vec3 } from '../numerics/vector3';
 import { slabFunctions, type SlabFunction } from './slab-functions';
 
@@ -96,12 +96,14 @@ type DofList = { dof: number; weight: number }[];
 function compressed(lists: DofList[]): DofMap {
   const starts = new Int32Array(lists.length + 1);
   lists.forEach((list, n) => (starts[n + 1] = starts[n] + list.length));
-  const entries = lists.flat();
-  return {
-    starts,
-    dofs: Int32Array.from(entries, ({ dof }) => dof),
-    weights: Float64Array.from(entries, ({ weight }) => weight),
-  };
+  const [dofs, weights] = [new Int32Array(starts.at(-1)!), new Float64Array(starts.at(-1)!)];
+  lists.forEach((list, n) =>
+    list.forEach(({ dof, weight }, i) => {
+      dofs[starts[n] + i] = dof;
+      weights[starts[n] + i] = weight;
+    }),
+  );
+  return { starts, dofs, weights };
 }
 
 /** One row of a map: a function's elements, or an element's functions. */
@@ -169,6 +171,22 @@ export function spaceWith(space: FunctionSpace, indices: number[]): FunctionSpac
     kept.map((element) => space.support[element]),
   );
   return { ...maps, metalSize: 0, slabs: [], shapeCount: space.shapeCount };
+}
+
+/** The same functions on the elements in this order. `order` gives the old number of each. */
+export function renumbered(space: FunctionSpace, elements: Int32Array): { space: FunctionSpace; order: Int32Array } {
+  const places = inversePermutation(elements);
+  const functions = range(space.size).map((n) =>
+    dofsOf(space.globalToLocal, n)
+      .map(({ index, corner, weight }) => ({ element: places[index], corner, weight }))
+      .sort(byElement),
+  );
+  const order = range(space.size).sort((a, b) => byElement(functions[a][0], functions[b][0]));
+  const maps = mapsOf(
+    order.map((n) => functions[n]),
+    Array.from(elements, (element) => space.support[element]),
+  );
+  return { space: { ...maps, metalSize: 0, slabs: [], shapeCount: space.shapeCount }, order: Int32Array.from(order) };
 }
 
 const spaces = new WeakMap<Mesh, FunctionSpace>();

@@ -136,9 +136,9 @@ function interact(source: usize, values: usize, currentFactor: f64, chargeFactor
   addTo(out, ALL_SHAPES + BARE_CHARGE, charged);
 }
 
-/** The test element with the pairs [firstPair, endPair) of a table. */
-function interactAll(table: usize, firstPair: i32, endPair: i32, k: f64, factor: f64, row: usize): void {
-  for (let first = firstPair; first < endPair; first += BATCH) {
+/** The test element with the first `endPair` pairs of a table. */
+function interactAll(table: usize, endPair: i32, k: f64, factor: f64, row: usize): void {
+  for (let first = 0; first < endPair; first += BATCH) {
     const count = min(BATCH, endPair - first);
     const sources = table + (first as usize) * PAIR;
     measure(sources, count);
@@ -221,10 +221,9 @@ function halveOwnBlock(interactions: usize, element: i32): void {
 }
 
 /**
- * Adds to `target` part of a matrix M with M + Mᵀ = factor (k² A − Φ), in which each element meets only those up to
- * itself. The part is what the elements [firstTest, endTest) give in the columns [firstColumn, endColumn), whose
- * functions lie on the elements [firstSource, endSource). Function f goes to row `rowOf[f]`, or nowhere if that is −1.
- * No function from f on lies on an element before `firstElements[f]`. `near*` list the corrections by test element and image.
+ * Adds up part of a matrix M with M + Mᵀ = factor (k² A − Φ), in which each element meets only those up to itself: the
+ * part that the elements [firstTest, endTest) give. Function f's row is added to at the address `rowAddresses[f]`.
+ * Functions are in the order of their `firstElements`. `near*` list the corrections by test element and image.
  */
 // prettier-ignore
 export function assembleReactance(
@@ -232,34 +231,29 @@ export function assembleReactance(
   nearStarts: usize, nearSources: usize, corrections: usize,
   functionStarts: usize, localDofs: usize, localWeights: usize, firstElements: usize,
   elementStarts: usize, globalDofs: usize, globalWeights: usize,
-  firstTest: i32, endTest: i32, firstSource: i32, endSource: i32, firstColumn: i32, endColumn: i32,
-  rowOf: usize, target: usize, work: usize,
+  firstTest: i32, endTest: i32, width: i32, rowAddresses: usize, work: usize,
 ): void {
   shapes = shapeCount;
-  const width = endColumn - firstColumn;
-  const starts = functionStarts + ((firstColumn as usize) << 2);
   const rows = at(work, pairedSize(elementCount, shapes * shapes));
-  const firstPair = firstSource >> 1;
   clear(pairedSize(elementCount, shapes * shapes), work);
   let reached = 0;
-  for (let e = max(firstTest, firstSource); e < endTest; e++) {
-    const endPair = (min(e, endSource - 1) >> 1) + 1;
-    clear(2 * shapes * shapes * (endPair - firstPair), blockOf(work, 2 * firstPair));
+  for (let e = firstTest; e < endTest; e++) {
+    const endPair = (e >> 1) + 1;
+    clear(2 * shapes * shapes * endPair, work);
     prepareTest(elementAt(tables, e));
     for (let image = 0, list = e * imageCount; image < imageCount; image++, list++) {
       const signed = factor * get(imageSigns, image);
-      interactAll(tableOf(tables, elementCount, image), firstPair, endPair, k, signed, work);
+      interactAll(tableOf(tables, elementCount, image), endPair, k, signed, work);
       for (let t = getInt(nearStarts, list); t < getInt(nearStarts, list + 1); t++)
         addCorrection(blockOf(work, getInt(nearSources, t)), at(corrections, correctionSize(shapes) * t), signed * k * k, -signed);
     }
     halveOwnBlock(work, e);
-    while (reached < width && getInt(firstElements, firstColumn + reached) <= e) reached++;
-    if (shapes == METAL_SHAPES) gather(work, reached, starts, localDofs, localWeights, width, rows);
-    else gatherAll(work, reached, starts, localDofs, localWeights, width, rows);
+    while (reached < width && getInt(firstElements, reached) <= e) reached++;
+    if (shapes == METAL_SHAPES) gather(work, reached, functionStarts, localDofs, localWeights, width, rows);
+    else gatherAll(work, reached, functionStarts, localDofs, localWeights, width, rows);
     for (let t = getInt(elementStarts, e); t < getInt(elementStarts, e + 1); t++) {
       const dof = getInt(globalDofs, t);
-      const row = getInt(rowOf, dofOwner(dof));
-      if (row >= 0) axpy(reached, get(globalWeights, t), at(rows, dofCorner(dof) * width), at(target, row * width));
+      axpy(reached, get(globalWeights, t), at(rows, dofCorner(dof) * width), getInt(rowAddresses, dofOwner(dof)) as usize);
     }
   }
 }

@@ -1,12 +1,16 @@
 // Moving entries about.
 import { packedIndex } from './layouts';
-import { at, axpy, clear, get, set } from './vector';
+import { at, axpy, clear, copy, get, getInt, set } from './vector';
 
 /** Square tiles of this side stay in the first-level cache while they are transposed. */
 const TILE = 32;
 
 export function transposeInto(rows: i32, columns: i32, from: usize, to: usize): void {
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) set(to, j * rows + i, get(from, i * columns + j));
+  for (let top = 0; top < rows; top += 8) {
+    const bottom = min(rows, top + 8);
+    for (let j = 0; j < columns; j++)
+      for (let i = top; i < bottom; i++) set(to, j * rows + i, get(from, i * columns + j));
+  }
 }
 
 /** Adds rows [top, bottom) and columns [left, right) of a packed symmetric matrix to `target`. */
@@ -25,25 +29,44 @@ export function addPackedBlock(
 }
 
 /** Replaces a symmetric A, read from its upper triangle, by the upper triangular U with U + Uᵀ = A. */
-export function splitSymmetric(order: i32, matrix: usize): void {
+export function splitSymmetric(order: i32, matrix: usize, stride: i32): void {
   for (let i = 0; i < order; i++) {
-    clear(i, at(matrix, i * order));
-    set(matrix, i * order + i, get(matrix, i * order + i) / 2);
+    clear(i, at(matrix, i * stride));
+    set(matrix, i * stride + i, get(matrix, i * stride + i) / 2);
   }
 }
 
-function addTransposeTile(n: i32, matrix: usize, top: i32, left: i32): void {
+function addTransposeTile(n: i32, matrix: usize, stride: i32, top: i32, left: i32): void {
   for (let i = top; i < min(n, top + TILE); i++) {
     for (let j = max(i, left); j < min(n, left + TILE); j++) {
-      const sum = get(matrix, i * n + j) + get(matrix, j * n + i);
-      set(matrix, i * n + j, sum);
-      set(matrix, j * n + i, sum);
+      const sum = get(matrix, i * stride + j) + get(matrix, j * stride + i);
+      set(matrix, i * stride + j, sum);
+      set(matrix, j * stride + i, sum);
     }
   }
 }
 
 /** M ← M + Mᵀ */
-export function addTranspose(order: i32, matrix: usize): void {
+export function addTranspose(order: i32, matrix: usize, stride: i32): void {
   for (let top = 0; top < order; top += TILE)
-    for (let left = top; left < order; left += TILE) addTransposeTile(order, matrix, top, left);
+    for (let left = top; left < order; left += TILE) addTransposeTile(order, matrix, stride, top, left);
+}
+
+export function copyBlock(rows: i32, columns: i32, from: usize, fromStride: i32, to: usize): void {
+  for (let i = 0; i < rows; i++) copy(columns, at(from, i * fromStride), at(to, i * columns));
+}
+
+/** Adds entry (i, j) to `target` at rowOffsets[i] + columnOffsets[j], unless either is −1. */
+// prettier-ignore
+export function scatterBlock(
+  rows: i32, columns: i32, from: usize, rowOffsets: usize, columnOffsets: usize, target: usize,
+): void {
+  for (let i = 0; i < rows; i++, from = at(from, columns)) {
+    if (getInt(rowOffsets, i) < 0) continue;
+    const row = at(target, getInt(rowOffsets, i));
+    for (let j = 0; j < columns; j++) {
+      const offset = getInt(columnOffsets, j);
+      if (offset >= 0) set(row, offset, get(row, offset) + get(from, j));
+    }
+  }
 }
