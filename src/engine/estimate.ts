@@ -1,4 +1,6 @@
 // How long a solve will take, from the rates that docs/performance.md records.
+import type { Meshed } from '../analysis/solved';
+import { wavenumber } from '../design/units';
 
 const FLOPS = 16e9;
 const SECONDS_PER_ENTRY = 14e-9;
@@ -32,3 +34,9 @@ export const nodeSeconds = (size: Size) =>
   fillSeconds(size) + (2 * TYPICAL.basis * size.unknowns ** 2) / FLOPS + 2e-5 * size.unknowns;
 
 export const basisSeconds = ({ unknowns }: Size) => 3e-5 * unknowns;
+
+export const gridSeconds = ({ unknowns }: Size) => 0.03 + 4e-5 * unknowns;
+
+/** Whether a grid is likely to spare fills, before its size is known. */
+export const isFinelyMeshed = ({ unknowns, diameter, girth }: Meshed, hertz: number) =>
+  (4 + 2 * wavenumber(hertz) * diameter) * (4 + 2 * wavenumber(hertz) * girth) < 0.6 * unknowns;

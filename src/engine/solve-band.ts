@@ -1,13 +1,16 @@
 // Builds the band model on the pool: anchors, basis, nodes, sweep; and again with more anchors where it is in doubt.
 import { firstAnchors } from '../modes/band-basis';
 import { worstError, type AnchorCount } from '../modes/band-check';
-import { bandPieces } from '../modes/band-nodes';
+import { bandPieces, type Piece, type SampledPiece } from '../modes/band-nodes';
 import type { BandOutcome, Doubts, Projection } from '../modes/band-sweep';
 import type { ModeSet } from '../modes/eigenproblem';
 import { EXACT, ROUGH } from '../modes/full-solve';
+import { completeSamples, filledNodes } from '../modes/gridded-nodes';
 import { insertPoints } from '../modes/sweep';
+import type { Matrix } from '../numerics/matrix';
 import { chunksOf, sum } from '../numerics/sequences';
-import { basisSeconds, fullSolveSeconds, nodeSeconds, SWEEP_SECONDS } from './estimate';
+import { clamp } from '../numerics/vector3';
+import { basisSeconds, fullSolveSeconds, gridSeconds, isFinelyMeshed, nodeSeconds, SWEEP_SECONDS } from './estimate';
 import { requireRoomForBandModel } from './memory';
 import type { Run } from './run';
 
@@ -28,35 +31,63 @@ const MOST_ROUNDS = 6;
 /** Quick nodes go to a worker together, to send the mesh and basis less often; a cancelled batch still ends in time. */
 const BATCH_SECONDS = 0.1;
 
-async function project(run: Run, known: ModeSet[], newHz: number[], round = 0): Promise<AnchoredProjection> {
+async function sampleByFills(run: Run, basis: Matrix, piece: Piece): Promise<SampledPiece> {
+  const seconds = nodeSeconds(run.size);
+  const perTask = clamp(Math.floor(BATCH_SECONDS / seconds), 1, Math.ceil(piece.nodesHz.length / run.concurrency / 2));
+  const batches = chunksOf(piece.nodesHz, perTask).map((batch) =>
+    run.task(batch.length * seconds, (tasks) => tasks.project(run.meshed.mesh, basis, batch, run.request.modes)),
+  );
+  return { ...piece, samples: (await Promise.all(batches)).flat() };
+}
+
+async function sampleByGrid(run: Run, basis: Matrix, piece: Piece): Promise<SampledPiece> {
+  const { mesh } = run.meshed;
+  const [onGrid, ...filled] = await Promise.all([
+    run.task(gridSeconds(run.size), (tasks) => tasks.sampleOnGrid(mesh, basis, piece, run.request.modes)),
+    ...filledNodes(piece).map((node) =>
+      run.task(nodeSeconds(run.size), (tasks) => tasks.projectReactance(mesh, basis, piece.nodesHz[node])),
+    ),
+  ]);
+  return { ...piece, samples: completeSamples(piece, onGrid, filled), gridError: onGrid.error };
+}
+
+const samplingSeconds = ({ size }: Run, pieces: Piece[], areGridded: boolean[]) =>
+  sum(
+    pieces.map((piece, i) =>
+      areGridded[i]
+        ? filledNodes(piece).length * nodeSeconds(size) + gridSeconds(size)
+        : piece.nodesHz.length * nodeSeconds(size),
+    ),
+  );
+
+async function project(
+  run: Run,
+  known: ModeSet[],
+  newHz: number[],
+  round = 0,
+  mayUseGrid = true,
+): Promise<AnchoredProjection> {
   const { size, request, exactHz } = run;
   const { mesh, diameter } = run.meshed;
   const pieces = bandPieces(request.band, diameter);
-  const nodes = sum(pieces.map((piece) => piece.nodesHz.length));
-  run.plan(
-    newHz.length * fullSolveSeconds(size) + nodes * nodeSeconds(size) + run.alone(basisSeconds(size) + SWEEP_SECONDS),
+  const expected = samplingSeconds(
+    run,
+    pieces,
+    pieces.map(({ stopHz }) => mayUseGrid && isFinelyMeshed(run.meshed, stopHz)),
   );
+  run.plan(newHz.length * fullSolveSeconds(size) + expected + run.alone(basisSeconds(size) + SWEEP_SECONDS));
   const anchors = [
     ...known,
     ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, exactHz.includes(hertz) ? EXACT : ROUGH)))),
   ];
-  const basis = await run.task(run.alone(basisSeconds(size)), (tasks) =>
-    tasks.bandBasis(mesh, anchors, request.modes, round),
-  );
-  requireRoomForBandModel(basis.rows, nodes);
-  const seconds = nodeSeconds(size);
-  const perTask = Math.max(1, Math.min(Math.floor(BATCH_SECONDS / seconds), Math.ceil(nodes / run.concurrency / 2)));
-  async function sampled(nodesHz: number[]) {
-    const batches = chunksOf(nodesHz, perTask).map((batch) =>
-      run.task(batch.length * seconds, (tasks) => tasks.project(mesh, basis, batch, request.modes)),
-    );
-    return (await Promise.all(batches)).flat();
-  }
-  return {
-    anchors,
-    basis,
-    pieces: await Promise.all(pieces.map(async (piece) => ({ ...piece, samples: await sampled(piece.nodesHz) }))),
-  };
+  const [basis, areGridded] = await Promise.all([
+    run.task(run.alone(basisSeconds(size)), (tasks) => tasks.bandBasis(mesh, anchors, request.modes, round)),
+    mayUseGrid ? run.task(0, (tasks) => tasks.suitGrids(mesh, pieces)) : [],
+  ]);
+  requireRoomForBandModel(basis.rows, sum(pieces.map((piece) => piece.nodesHz.length)));
+  run.plan(samplingSeconds(run, pieces, areGridded) - expected);
+  const sampling = pieces.map((piece, i) => (areGridded[i] ? sampleByGrid : sampleByFills)(run, basis, piece));
+  return { anchors, basis, pieces: await Promise.all(sampling) };
 }
 
 async function firstProjection(run: Run): Promise<AnchoredProjection> {
@@ -124,6 +155,7 @@ export async function solveBand(run: Run, reusable: Reusable): Promise<Required<
         ? swept
         : await withPortResonances(run, swept, verification.mayDoubt ? verification.anchors : null);
     if (!('doubtsHz' in outcome)) return { projection, swept: swept as BandOutcome, outcome };
-    projection = await project(run, anchors, outcome.doubtsHz, round);
+    const mayUseGrid = !outcome.doubtsGrid && pieces.some(({ gridError }) => gridError);
+    projection = await project(run, anchors, outcome.doubtsHz, round, mayUseGrid);
   }
 }

@@ -4,12 +4,13 @@ import type { Meshed, Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
 import { buildMesh } from '../mesh/build-mesh';
 import type { Mesh } from '../mesh/mesh';
-import { unknownsOf, jointsOf } from '../mesh/topology';
+import { jointsOf, unknownsOf } from '../mesh/topology';
 import { bandBasis, withProbes } from '../modes/band-basis';
-import { projectAt } from '../modes/band-nodes';
+import { projectAt, projectReactanceAt, type Piece } from '../modes/band-nodes';
 import { sweepBand } from '../modes/band-sweep';
 import type { ModeSet } from '../modes/eigenproblem';
 import { solveInFull } from '../modes/full-solve';
+import { sampleOnGrid, suitsGrid } from '../modes/gridded-nodes';
 import type { Matrix } from '../numerics/matrix';
 import { kernelMemoryBytes } from '../numerics/wasm';
 import { efieOf } from '../solver/efie';
@@ -38,6 +39,13 @@ export function createTasks() {
       const tests = withProbes(basis);
       return nodesHz.map((hertz) => projectAt(mesh, tests, hertz, modes));
     },
+
+    suitGrids: (mesh: Mesh, pieces: Piece[]) => pieces.map((piece) => suitsGrid(mesh, piece)),
+
+    projectReactance: (mesh: Mesh, basis: Matrix, hertz: number) => projectReactanceAt(mesh, withProbes(basis), hertz),
+
+    sampleOnGrid: (mesh: Mesh, basis: Matrix, piece: Piece, modes: number) =>
+      sampleOnGrid(mesh, withProbes(basis), piece, modes),
 
     sweepBand,
 

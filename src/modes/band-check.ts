@@ -15,8 +15,21 @@ export interface AnchorCount {
 /** The basis may take this share of the allowed error. The rest is for the series, which more anchors cannot mend. */
 const BASIS_SHARE = 0.85;
 
-const excessOf = ({ basisError: error }: CheckedModeSet) =>
-  Math.max(error.angleDeg / ALLOWED_ERROR.angleDeg, error.reflection / ALLOWED_ERROR.reflection) / BASIS_SHARE;
+const shareOfAllowed = (error: ModelError) =>
+  Math.max(error.angleDeg / ALLOWED_ERROR.angleDeg, error.reflection / ALLOWED_ERROR.reflection);
+
+const excessOf = ({ basisError }: CheckedModeSet) => shareOfAllowed(basisError) / BASIS_SHARE;
+
+/** Whether the operator between the nodes takes more than its share of the allowed error. */
+export const isSeriesInDoubt = (samples: CheckedModeSet[]) =>
+  samples.some(
+    ({ error, basisError }) =>
+      shareOfAllowed({
+        angleDeg: error.angleDeg - basisError.angleDeg,
+        reflection: error.reflection - basisError.reflection,
+      }) >
+      1 - BASIS_SHARE,
+  );
 
 export const worstError = (samples: { error: ModelError }[]): ModelError => ({
   angleDeg: maxOf(

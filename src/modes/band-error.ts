@@ -91,11 +91,12 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
     ...operator.losses.map(({ impedance, matrix }): [Complex, Matrix] => [impedance, probed(matrix)]),
   ];
   const probedExcitations = rowsOf(operator.excitations).map((excitation) => realVector(excitation.subarray(order)));
-  const [dx, dr] = interpolationError(model, modes.frequencyHz).map((matrix) => matrix.apply(currents));
+  const [dr, ...dx] = interpolationError(model, modes.frequencyHz).map((matrix) => matrix.apply(currents));
 
   const angles = checked.map(({ lambda }, i) => {
     const residual = row(x, i).map((value, p) => value - lambda * row(r, i)[p]);
-    const series = Math.abs(dot(row(dx, i), row(currents, i))) + Math.abs(lambda * dot(row(dr, i), row(currents, i)));
+    const reaction = (rows: Matrix) => Math.abs(dot(row(rows, i), row(currents, i)));
+    const series = sum(dx.map(reaction)) + Math.abs(lambda) * reaction(dr);
     // d(atan λ) = dλ / (1 + λ²)
     return [gain * dot(residual, residual), series].map((error) => toDegrees(error / (1 + lambda * lambda)));
   });
@@ -103,7 +104,7 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
     const residual = zeroVector(probedOrder - order);
     for (const [factor, rows] of terms) addTimes(residual, factor, complexRow(rows, d));
     volts.forEach((amount, g) => addTimes(residual, timesReal(amount, -1), probedExcitations[g]));
-    const series = sum([dx, dr].map((rows) => magnitude(inner(current, complexRow(rows, d)))));
+    const series = sum([dr, ...dx].map((rows) => magnitude(inner(current, complexRow(rows, d)))));
     return [gain * inner(residual, residual)[0], series];
   });
   const worst = (pick: (parts: number[]) => number) => ({

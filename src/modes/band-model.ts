@@ -102,14 +102,18 @@ function resistanceNoise(model: BandModel, frequencyHz: number): number {
   return frequencyHz ** 2 * (SERIES_TAIL * largest(resistance.rows - 1) + ROUNDING * largest(0));
 }
 
-/** What interpolation may add to X and to R, r × r in ohms, in the caller's scratch scope. */
+/** What interpolation may add to R and to X, and the grid to X: r × r in ohms, in the caller's scratch scope. */
 export function interpolationError(model: BandModel, frequencyHz: number): SymmetricOperator[] {
-  const { reactance, resistance, tailBound } = seriesFor(model, frequencyHz);
+  const { reactance, resistance, tailBound, gridError } = seriesFor(model, frequencyHz);
   const last = (series: Matrix, weight: number) =>
     combineInScratch(rowRange(series, series.rows - 1, series.rows), [tailBound * weight]);
-  return [last(reactance, 1 / frequencyHz), last(resistance, frequencyHz ** 2)].map((packed) =>
-    packedOperator(model.tests.rows, packed, model.basis.rows),
-  );
+  return [
+    last(resistance, frequencyHz ** 2),
+    last(reactance, 1 / frequencyHz),
+    ...(gridError
+      ? [combineInScratch({ rows: 1, columns: gridError.length, data: gridError }, [1 / frequencyHz])]
+      : []),
+  ].map((packed) => packedOperator(model.tests.rows, packed, model.basis.rows));
 }
 
 /** The impedance operator at one frequency, on the first so many rows of `tests`. */

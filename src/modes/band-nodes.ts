@@ -6,6 +6,7 @@ import { chebyshevNodes, chebyshevTerms, chebyshevTransform } from '../numerics/
 import { apply, dot, fromRows, multiply, row, scaled, type Matrix } from '../numerics/matrix';
 import { range } from '../numerics/sequences';
 import { packUpper } from '../numerics/symmetric-operator';
+import type { Resolution } from '../solver/directions';
 import { efieOf } from '../solver/efie';
 import { SPARE_MODES } from './eigenproblem';
 import { EXACT } from './full-solve';
@@ -25,6 +26,7 @@ export interface Series extends Band {
   resistance: Matrix;
   /** The error of interpolation is at most this share of the last row. */
   tailBound: number;
+  gridError?: Float64Array;
 }
 
 const frequencyAt = ({ startHz, stopHz }: Band, x: number) =>
@@ -64,24 +66,36 @@ export interface NodeSample {
   resistance: Float64Array;
 }
 
-/** B (fX) Bᵀ and B (R/f²) Bᵀ at one node, for B of any count × N. No matrix of order N is held. */
+/** A piece of the band with the projected operator at its nodes. */
+export interface SampledPiece extends Piece {
+  samples: NodeSample[];
+  /** Where most samples come from a grid: what that may add to f X, packed. */
+  gridError?: Float64Array;
+}
+
+export const nodeResolution = (modes: number): Resolution => ({ modes: modes + SPARE_MODES, weakest: EXACT });
+
+/** B (fX) Bᵀ at one node, for B of any count × N. No matrix of order N is held. */
+export const projectReactanceAt = (mesh: Mesh, basis: Matrix, frequencyHz: number) =>
+  scaled(packUpper(efieOf(mesh).reactanceAt(frequencyHz).project(basis)), frequencyHz);
+
+/** With B (R/f²) Bᵀ. */
 export function projectAt(mesh: Mesh, basis: Matrix, frequencyHz: number, modes: number): NodeSample {
-  const efie = efieOf(mesh);
-  const resistance = efie.resistanceAt(frequencyHz, { modes: modes + SPARE_MODES, weakest: EXACT });
+  const resistance = efieOf(mesh).resistanceAt(frequencyHz, nodeResolution(modes));
   return {
-    reactance: scaled(packUpper(efie.reactanceAt(frequencyHz).project(basis)), frequencyHz),
+    reactance: projectReactanceAt(mesh, basis, frequencyHz),
     resistance: scaled(packUpper(resistance.project(basis)), frequencyHz ** -2),
   };
 }
 
-export function fitSeries({ startHz, stopHz }: Band, samples: NodeSample[]): Series {
+export function fitSeries({ startHz, stopHz, samples, gridError }: SampledPiece): Series {
   const fit = (part: keyof NodeSample) =>
     multiply(chebyshevTransform(samples.length), fromRows(samples.map((sample) => sample[part])));
   const reactance = fit('reactance');
   const [last, before] = [1, 2].map((back) => row(reactance, reactance.rows - back));
   // Interpolation errs by twice the terms left out, and the first of those is smaller again by the last ratio or more.
   const tailBound = Math.min(1, 4 * Math.sqrt(dot(last, last) / dot(before, before)) || 0);
-  return { startHz, stopHz, reactance, resistance: fit('resistance'), tailBound };
+  return { startHz, stopHz, reactance, resistance: fit('resistance'), tailBound, gridError };
 }
 
 /** The weights of a series' rows that give X, ω dX/dω and R at a frequency. */

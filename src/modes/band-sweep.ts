@@ -3,10 +3,10 @@ import type { Mesh } from '../mesh/mesh';
 import type { Matrix } from '../numerics/matrix';
 import { sortedUnion } from '../numerics/sequences';
 import type { Circuit } from '../solver/circuit';
-import { doubtfulFrequencies, worstError, type AnchorCount } from './band-check';
+import { doubtfulFrequencies, isSeriesInDoubt, worstError, type AnchorCount } from './band-check';
 import { solveChecked, type CheckedModeSet, type ModelError } from './band-error';
 import { buildBandModel, restrict, solveReduced, type BandModel } from './band-model';
-import { fitSeries, type NodeSample, type Piece } from './band-nodes';
+import { fitSeries, type SampledPiece } from './band-nodes';
 import type { ModeSet } from './eigenproblem';
 import { sweepModes, type Sweep, type SweepRequest } from './sweep';
 import { trackModes, type Tracked } from './tracking';
@@ -14,7 +14,7 @@ import { trackModes, type Tracked } from './tracking';
 /** The EFIE on a basis of r × N. It holds no circuit, so it serves any. */
 export interface Projection {
   basis: Matrix;
-  pieces: (Piece & { samples: NodeSample[] })[];
+  pieces: SampledPiece[];
 }
 
 export interface Verification {
@@ -38,6 +38,8 @@ export interface BandOutcome {
 /** Where the next anchors should go. */
 export interface Doubts {
   doubtsHz: number[];
+  /** Every node should be filled. */
+  doubtsGrid?: boolean;
 }
 
 const NONE: ModelError = { angleDeg: 0, reflection: 0 };
@@ -49,7 +51,7 @@ export async function sweepBand(
   request: SweepRequest,
   { anchors, exact, mayDoubt }: Verification,
 ): Promise<BandOutcome | Doubts> {
-  const series = pieces.map((piece) => fitSeries(piece, piece.samples));
+  const series = pieces.map(fitSeries);
   const bandModel = buildBandModel(mesh, basis, series, circuit, request.modes);
   const known = new Map(
     exact.map((modes) => [modes.frequencyHz, { ...restrict(bandModel, modes), error: NONE, basisError: NONE }]),
@@ -59,7 +61,8 @@ export async function sweepBand(
   const anchorsHz = anchors.map((anchor) => anchor.frequencyHz);
   const { samples, isComplete } = await trackModes(check, request.band, request.modes, anchorsHz);
   const doubtsHz = mayDoubt ? doubtfulFrequencies(samples, anchors) : [];
-  if (doubtsHz.length > 0) return { doubtsHz };
+  const doubtsGrid = mayDoubt && pieces.some(({ gridError }) => gridError) && isSeriesInDoubt(samples);
+  if (doubtsHz.length > 0 || doubtsGrid) return { doubtsHz, doubtsGrid };
   const samplesHz = samples.map((sample) => sample.frequencyHz);
   const frequenciesHz = request.withSamples ? sortedUnion(request.frequenciesHz, samplesHz) : request.frequenciesHz;
   const sweep = await sweepModes(samples, solve, { ...request, frequenciesHz });

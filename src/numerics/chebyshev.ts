@@ -32,3 +32,17 @@ export function besselCutoff(x: number, tolerance: number): number {
     if (((z * Math.exp(root)) / (1 + root)) ** n / Math.sqrt(2 * Math.PI * n) <= tolerance) return n;
   }
 }
+
+/** The extrema of Tₙ₋₁, which include both ends of [−1, 1]; for n = 1, the middle. */
+export const lobattoNodes = (n: number) => range(n).map((i) => (n === 1 ? 0 : Math.cos((Math.PI * i) / (n - 1))));
+
+/** The weights that interpolate at any x from values at these nodes, by the barycentric formula. */
+export function lagrangeWeights(nodes: number[]): (x: number) => number[] {
+  const scales = nodes.map((node, i) => nodes.reduce((all, other, j) => (i === j ? all : all / (node - other)), 1));
+  return (x) => {
+    if (nodes.includes(x)) return nodes.map((node) => +(node === x));
+    const terms = nodes.map((node, i) => scales[i] / (x - node));
+    const total = terms.reduce((a, b) => a + b);
+    return terms.map((term) => term / total);
+  };
+}

@@ -78,6 +78,8 @@ export const kernels = {
     k: 'f64', ...ELEMENT_TABLES, imageSigns: 'usize', functionCount: 'i32', ...LOCAL_TO_GLOBAL,
     directionPairs: 'i32', directions: 'usize', out: 'usize', work: 'usize',
   }),
+  smoothKernel: bind('smoothKernel', { k: 'f64', length: 'i32', tests: 'usize', sources: 'usize', out: 'usize' }),
+  planeWaves: bind('planeWaves', { count: 'i32', waves: 'usize', length: 'i32', nodes: 'usize', out: 'usize' }),
   farFromPoints: bind('farFromPoints', POINT_SUM),
   nearFromPoints: bind('nearFromPoints', POINT_SUM),
 };

@@ -10,6 +10,7 @@ import type { Matrix } from '../numerics/matrix';
 import { sparseOperator, sumOf, type SymmetricOperator } from '../numerics/symmetric-operator';
 import type { Resolution } from './directions';
 import { imagedSpaceOf, type ImagedSpace } from './imaged-space';
+import { cloudsOf, type Cloud } from './moment-grid';
 import { integrateNearPairs, type NearPairs } from './near-pairs';
 import { polarisationEnergy } from './polarisation-energy';
 import { radiationFactor, resistanceOperator } from './radiation-assembler';
@@ -25,12 +26,17 @@ export class Efie {
   readonly gaps: Matrix;
   readonly imaged: ImagedSpace;
   private near?: NearPairs;
+  private knownClouds?: Cloud[];
   private readonly energies = new Map<string, CompressedRows>();
 
   constructor(readonly mesh: Mesh) {
     this.imaged = imagedSpaceOf(mesh);
     this.space = spaceOf(mesh);
     this.gaps = gapVectors(this.space, mesh.gapFields);
+  }
+
+  get clouds(): Cloud[] {
+    return (this.knownClouds ??= cloudsOf(this.imaged));
   }
 
   /** X, N × N in ohms. f X is an entire function of f². */

@@ -32,7 +32,7 @@ import { placeElements, type ImagedSpace } from './imaged-space';
 /** R is summed over this many directions at a time, which takes 4 kB for each basis function. */
 const BATCH = 128;
 
-function directionsFor({ extent, medium }: ImagedSpace, k: number, resolution: Resolution): Direction[] {
+export function directionsFor({ extent, medium }: ImagedSpace, k: number, resolution: Resolution): Direction[] {
   return hemisphere(extent, k, resolution, (k * Math.sqrt(FREE_SPACE_OHMS * radiatedShare(medium))) / (4 * Math.PI));
 }
 

@@ -9,6 +9,7 @@ export { pivotedCholesky, pivotedGramSchmidt } from './low-rank';
 export { assembleReactance } from './fill';
 export { nearCorrections } from './near';
 export { farFields } from './far-field';
+export { planeWaves, smoothKernel } from './grid';
 export { farFromPoints, nearFromPoints } from './point-fields';
 
 export function heapBase(): usize {
