@@ -15,6 +15,7 @@ import {
   type Matrix,
   type ScratchMatrix,
 } from '../numerics/matrix';
+import { rayleighIteration, type Eigenpair } from '../numerics/rayleigh';
 import { maxOf, range } from '../numerics/sequences';
 import {
   assemble,
@@ -32,6 +33,7 @@ import { lossesOf, materialTerm, reactanceOf, seriesLoadTerm, type Loss } from '
 import { withProbes } from './band-basis';
 import { seriesWeights, type Series } from './band-nodes';
 import { candidatesFor, solveEigenproblem, SPARE_MODES, type ModeSet } from './eigenproblem';
+import { SMOOTH_LOSS_TOLERANCE } from './responses';
 
 /** Plain data, so that it can pass between threads. */
 export interface BandModel {
@@ -163,7 +165,13 @@ export function solveProjected<T>(
     const relative = { step: model.modes + SPARE_MODES, ratio: RESISTANCE_CUT };
     const cut = { floor: resistanceNoise(model, frequencyHz), relative };
     const radiation = withScratch(() => pivotedCholesky(assembleInScratch(resistance), cut));
-    const problem = { ...rest, frequencyHz, radiation, radiationError: lostLevel(radiation, cut) };
+    const problem = {
+      ...rest,
+      frequencyHz,
+      radiation,
+      radiationError: lostLevel(radiation, cut),
+      lossTolerance: SMOOTH_LOSS_TOLERANCE,
+    };
     return finish(solveEigenproblem(problem, candidatesFor(model.modes)), () => operatorOn(model.tests.rows));
   });
 }
@@ -171,6 +179,16 @@ export function solveProjected<T>(
 /** The modes at one frequency, in the model's basis. */
 export const solveReduced = (model: BandModel, frequencyHz: number) =>
   solveProjected(model, frequencyHz, (modes) => modes);
+
+/** The mode at one frequency that a current in the model's basis is close to. */
+export function followMode(model: BandModel, frequencyHz: number, guess: Float64Array): Eigenpair | null {
+  const series = seriesFor(model, frequencyHz);
+  keep(series.reactance.data, series.resistance.data);
+  return withScratch(() => {
+    const { reactance, resistance } = interpolateOperator(model, frequencyHz)(model.basis.rows);
+    return rayleighIteration(assembleInScratch(reactance), assembleInScratch(resistance), guess);
+  });
+}
 
 /** A full solution in the model's basis. */
 export function restrict(model: BandModel, modes: ModeSet): ModeSet {

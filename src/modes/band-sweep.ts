@@ -5,7 +5,7 @@ import { sortedUnion } from '../numerics/sequences';
 import type { Circuit } from '../solver/circuit';
 import { doubtfulFrequencies, isSeriesInDoubt, worstError, type AnchorCount } from './band-check';
 import { solveChecked, type CheckedModeSet, type ModelError } from './band-error';
-import { buildBandModel, restrict, solveReduced, type BandModel } from './band-model';
+import { buildBandModel, followMode, restrict, solveReduced, type BandModel } from './band-model';
 import { fitSeries, type SampledPiece } from './band-nodes';
 import type { ModeSet } from './eigenproblem';
 import { sweepModes, type Sweep, type SweepRequest } from './sweep';
@@ -65,6 +65,8 @@ export async function sweepBand(
   if (doubtsHz.length > 0 || doubtsGrid) return { doubtsHz, doubtsGrid };
   const samplesHz = samples.map((sample) => sample.frequencyHz);
   const frequenciesHz = request.withSamples ? sortedUnion(request.frequenciesHz, samplesHz) : request.frequenciesHz;
-  const sweep = await sweepModes(samples, solve, { ...request, frequenciesHz });
+  const sweep = await sweepModes(samples, solve, { ...request, frequenciesHz }, (hertz, guess) =>
+    followMode(bandModel, hertz, guess),
+  );
   return { bandModel, samples, sweep, error: worstError(samples), isComplete };
 }

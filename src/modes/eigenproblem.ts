@@ -6,9 +6,9 @@ import { symmetricEigen } from '../numerics/decompositions';
 import { denseLdl, type Factorise } from '../numerics/factorisation';
 import {
   dot,
-  fromRows,
   multiply,
   multiplySymmetric,
+  pickRows,
   row,
   rowRange,
   rowsOf,
@@ -17,24 +17,14 @@ import {
   type Matrix,
 } from '../numerics/matrix';
 import { maxOf, range } from '../numerics/sequences';
-import { lowRankOperator, sumOf, type SymmetricOperator } from '../numerics/symmetric-operator';
+import { lowRankOperator, sumOf } from '../numerics/symmetric-operator';
 import { withScratch } from '../numerics/wasm';
-import type { Loss } from '../solver/operator';
-import { respond, type Responses, type Shifted } from './responses';
+import { respond, type DrivenProblem, type Responses, type Shifted } from './responses';
 
-/** The body at one frequency, in the mesh's basis or a reduced one, of n functions. */
-export interface Eigenproblem {
+export interface Eigenproblem extends DrivenProblem {
   frequencyHz: number;
-  /** X, n × n in ohms, with the reactive loads. */
-  reactance: SymmetricOperator;
-  /** S, rank × n in √Ω. */
-  radiation: Matrix;
   /** How far SᵀS may be from R, in ohms. */
   radiationError: number;
-  /** One per row, in volts. */
-  excitations: Matrix;
-  /** They act on the responses only: the modes are those of the lossless body. */
-  losses: Loss[];
 }
 
 export interface ModeSet extends Responses {
@@ -74,7 +64,7 @@ function factorShifted(
   { reactance, radiation, excitations }: Eigenproblem,
   shift: number,
   factorise: Factorise,
-): (Shifted & { ofExcitations: Float64Array[] }) | null {
+): (Shifted & { ofExcitations: Matrix }) | null {
   const factors = factorise(shift === 0 ? reactance : sumOf([reactance, lowRankOperator(radiation, -shift)]));
   if (!factors) return null;
   const solved = factors.solve(stack(radiation, excitations));
@@ -84,7 +74,7 @@ function factorShifted(
     factors,
     radiation,
     ofRadiation,
-    ofExcitations: rowsOf(rowRange(solved, radiation.rows, solved.rows)),
+    ofExcitations: rowRange(solved, radiation.rows, solved.rows),
     ...symmetricEigen(multiplySymmetric(radiation, ofRadiation, 'ABt')),
   };
 }
@@ -101,22 +91,13 @@ function modesOf(
     .filter((n) => Math.abs(values[n]) > rounding)
     .sort((a, b) => Math.abs(eigenvalues[a]) - Math.abs(eigenvalues[b]))
     .filter((n, place) => place < count || Math.abs(eigenvalues[n]) < ALWAYS_KEPT);
-  const picked = fromRows(
-    chosen.map((n) => row(vectors, n)),
-    rank,
-  );
+  const picked = pickRows(vectors, chosen);
   const currents = multiply(picked, ofRadiation);
   chosen.forEach((n, i) => scaleInPlace(row(currents, i), 1 / values[n]));
   const sound = rowsOf(currents).flatMap((current, i) =>
     radiationError * dot(current, current) < MOST_RADIATION_ERROR ? i : [],
   );
-  const keepSound = (rows: Matrix) =>
-    sound.length === rows.rows
-      ? rows
-      : fromRows(
-          sound.map((i) => row(rows, i)),
-          rows.columns,
-        );
+  const keepSound = (rows: Matrix) => (sound.length === rows.rows ? rows : pickRows(rows, sound));
   const countBelow = (level: number) => eigenvalues.filter((value) => value < level).length;
   return {
     eigenvalues: sound.map((i) => eigenvalues[chosen[i]]),
@@ -130,7 +111,7 @@ function modesOf(
 
 /** The `count` most significant modes, in order, less those too weak to compute. */
 export function solveEigenproblem(problem: Eigenproblem, count: number, factorise = denseLdl): ModeSet {
-  const { frequencyHz, excitations, losses, radiationError } = problem;
+  const { frequencyHz, excitations, radiationError } = problem;
   for (const shift of SHIFTS) {
     const solved = withScratch(() => {
       const shifted = factorShifted(problem, shift, factorise);
@@ -139,7 +120,7 @@ export function solveEigenproblem(problem: Eigenproblem, count: number, factoris
         frequencyHz,
         excitations,
         ...modesOf(shifted, radiationError, count),
-        ...respond(shifted, excitations, shifted.ofExcitations, losses),
+        ...respond(shifted, problem, shifted.ofExcitations),
       };
     });
     if (solved) return solved;

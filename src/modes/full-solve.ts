@@ -12,6 +12,7 @@ import { incidentRows } from '../solver/incident';
 import { lossesOf, reactanceOf, termsOf } from '../solver/operator';
 import { narrowestElements } from '../solver/tiled-space';
 import { candidatesFor, solveEigenproblem, SPARE_MODES, type ModeSet } from './eigenproblem';
+import { SMOOTH_LOSS_TOLERANCE } from './responses';
 
 /** The share of the weakest wanted mode's radiation that may be lost: for results, and for spanning a basis. */
 export const EXACT = 1e-11;
@@ -31,6 +32,7 @@ export interface FullSolveOptions {
 const FEWEST_TILED = { rough: 900, exact: 3000 };
 /** What may be cut from a row of a tile, as a share of the reactance of the least loop there. */
 const TILE_CUT = { rough: Number(process.env.CUT ?? 1e-3), exact: 1e-8 };
+const LOSS_TOLERANCE = { rough: 1e-4, exact: SMOOTH_LOSS_TOLERANCE };
 
 const gradeOf = (precision: number) => (precision < ROUGH ? 'exact' : 'rough');
 
@@ -62,6 +64,7 @@ export function solveInFull(
     radiationError: lostLevel(radiation, cut),
     excitations: stack(efie.gaps, incidentRows(efie.mesh, circuit, frequencyHz)),
     losses: lossesOf(terms, frequencyHz),
+    lossTolerance: LOSS_TOLERANCE[gradeOf(precision)],
   };
   return solveEigenproblem(problem, candidatesFor(modes), factorise ?? factorisationFor(efie, frequencyHz, precision));
 }

@@ -1,17 +1,46 @@
 // Where a tracked eigenvalue rises through zero, and how sharply.
+import { dot, row } from '../numerics/matrix';
+import type { Eigenpair } from '../numerics/rayleigh';
 import { findRoot, type Sample } from '../numerics/roots';
 import { sidesOf } from '../numerics/vector2';
 import type { Resonance } from './quantities';
-import { eigenvalueOn, isGentle, placeOnTracks, type Solver, type Tracked } from './tracking';
+import { eigenvalueOn, isGentle, nearestSample, placeOnTracks, type Solver, type Tracked } from './tracking';
 
 /** Relative. A resonance is placed to rounding, so that Q is taken there however high it is; its edges need less. */
 const TOLERANCE = { resonance: 1e-13, halfPower: 1e-10 };
 /** The central difference for Q spans at most this much frequency and λ: above their noise, and below their bending. */
 const SLOPE_STEP = { frequency: 2e-4, eigenvalue: 2e-3 };
 
-export async function resonancesOn(track: number, samples: Tracked[], solve: Solver): Promise<Resonance[]> {
+/** Refines the mode at a frequency that a current is close to, for far less than a solve for all modes. */
+export type Follower = (frequencyHz: number, guess: Float64Array) => Eigenpair | null;
+
+/** A followed mode is the track's own if it explains this share of the nearest sample's; a swapped one scores half. */
+const SAME_MODE = 0.8;
+
+function eigenvaluesAlong(track: number, samples: Tracked[], solve: Solver, follow?: Follower) {
+  const found: { frequencyHz: number; vector: Float64Array }[] = [];
+  function followed(frequencyHz: number): number | undefined {
+    const sample = nearestSample(samples, frequencyHz);
+    const n = sample.tracks.indexOf(track);
+    if (!follow || n < 0) return undefined;
+    const starts = [{ frequencyHz: sample.frequencyHz, vector: row(sample.currents, n) }, ...found];
+    const mode = follow(frequencyHz, nearestSample(starts, frequencyHz).vector);
+    if (!mode || Math.abs(dot(mode.vector, row(sample.radiated, n)) ** 2 - 1) > 1 - SAME_MODE) return undefined;
+    found.push({ frequencyHz, vector: mode.vector });
+    return mode.value;
+  }
+  return async (hertz: number) =>
+    followed(hertz) ?? eigenvalueOn(placeOnTracks(samples, await solve(hertz)), track) ?? NaN;
+}
+
+export async function resonancesOn(
+  track: number,
+  samples: Tracked[],
+  solve: Solver,
+  follow?: Follower,
+): Promise<Resonance[]> {
   const curve = samples.map((sample): Sample => [sample.frequencyHz, eigenvalueOn(sample, track) ?? NaN]);
-  const eigenvalueAt = async (hertz: number) => eigenvalueOn(placeOnTracks(samples, await solve(hertz)), track) ?? NaN;
+  const eigenvalueAt = eigenvaluesAlong(track, samples, solve, follow);
 
   async function crossing(level: number, [low, high]: Sample[], tolerance: number): Promise<number> {
     const [hertz] = await findRoot(

@@ -1,18 +1,43 @@
 // The exact currents for each excitation, from the factorisation that also gave the modes.
 import { ONE, over, plus, squareMatrix, timesReal, type Complex, type ComplexMatrix } from '../numerics/complex';
+import { addTimes, gmres, type ComplexVector } from '../numerics/complex-vector';
+import { factorSymmetric, type Factorisation } from '../numerics/factorisation';
 import {
-  addTimes,
-  inner,
-  mapParts,
-  projectOn,
-  gmres,
-  timesVector,
-  zeroVector,
-  type ComplexVector,
-} from '../numerics/complex-vector';
-import type { Factorisation } from '../numerics/factorisation';
-import { apply, combineRows, fromRows, row, rowsOf, type Matrix } from '../numerics/matrix';
+  entriesOf,
+  entry,
+  fromRows,
+  multiply,
+  multiplySymmetric,
+  row,
+  rowsOf,
+  scaleInPlace,
+  scratchZeros,
+  stack,
+  subMatrix,
+  zeros,
+  type Matrix,
+} from '../numerics/matrix';
+import { range } from '../numerics/sequences';
+import { assemble, type SymmetricOperator } from '../numerics/symmetric-operator';
+import { withScratch } from '../numerics/wasm';
 import { applyLosses, type Loss } from '../solver/operator';
+
+/** The body at one frequency with what drives it, in the mesh's basis or a reduced one, of n functions. */
+export interface DrivenProblem {
+  /** X, n × n in ohms, with the reactive loads. */
+  reactance: SymmetricOperator;
+  /** S, rank × n in √Ω. */
+  radiation: Matrix;
+  /** One per row, in volts. */
+  excitations: Matrix;
+  /** They act on the responses only: the modes are those of the lossless body. */
+  losses: Loss[];
+  /** Relative, for the correction that the losses make. */
+  lossTolerance: number;
+}
+
+/** Far below the band model's own error, so that root finding sees a smooth curve. */
+export const SMOOTH_LOSS_TOLERANCE = 1e-10;
 
 /** X′ = X − σR, factored, with the eigenpairs of K = S X′⁻¹ Sᵀ. */
 export interface Shifted {
@@ -38,55 +63,114 @@ export interface Responses {
   gapVolts?: ComplexMatrix;
 }
 
-/** Of the correction for loss: far below the band model's own error, so that root finding sees a smooth curve. */
-const LOSS_TOLERANCE = 1e-10;
+/** Complex vectors as the rows of one real matrix: all the real parts, then all the imaginary. */
+type Stacked = Matrix;
+
+const vectorsOf = (stacked: Stacked) =>
+  range(stacked.rows / 2).map((i): ComplexVector => ({ re: row(stacked, i), im: row(stacked, stacked.rows / 2 + i) }));
 
 /** Z = j(X′ + c SᵀS) with c = σ − j, inverted by Woodbury's identity, so that no mode is left out. `direct` is X′⁻¹V. */
-function completeSolve(
-  { shift, radiation, ofRadiation, values, vectors }: Shifted,
-  direct: ComplexVector,
-): ComplexVector {
+function completeSolve({ shift, radiation, ofRadiation, values, vectors }: Shifted, direct: Stacked): Stacked {
   const c: Complex = [shift, -1];
-  const { re, im } = mapParts(direct, (part) => apply(vectors, apply(radiation, part)));
+  const weights = multiply(multiply(direct, radiation, 'ABt'), vectors, 'ABt');
+  const { data } = weights;
   values.forEach((mu, n) => {
     const [a, b] = over(c, plus(ONE, timesReal(c, mu)));
-    [re[n], im[n]] = [a * re[n] - b * im[n], a * im[n] + b * re[n]];
+    for (let re = n, im = data.length / 2 + n; im < data.length; re += values.length, im += values.length) {
+      const real = a * data[re] - b * data[im];
+      data[im] = a * data[im] + b * data[re];
+      data[re] = real;
+    }
   });
-  const scattered = mapParts({ re, im }, (weights) => combineRows(ofRadiation, combineRows(vectors, weights)));
-  return addTimes(timesVector([0, -1], direct), [0, 1], scattered);
+  // j (scattered − direct)
+  const currents = multiply(multiply(weights, vectors), ofRadiation);
+  for (let re = 0, half = currents.data.length / 2; re < half; re++) {
+    const real = direct.data[half + re] - currents.data[half + re];
+    currents.data[half + re] = currents.data[re] - direct.data[re];
+    currents.data[re] = real;
+  }
+  return currents;
 }
 
-function solveLossless(shifted: Shifted, voltages: ComplexVector): ComplexVector {
-  const [re, im] = rowsOf(shifted.factors.solve(fromRows([voltages.re, voltages.im])));
-  return completeSolve(shifted, { re, im });
+/** (Z + L) I = V, as a correction to each lossless current. */
+function correctedForLoss(shifted: Shifted, { losses, lossTolerance }: DrivenProblem, lossless: Stacked): Stacked {
+  function reaction(current: ComplexVector): ComplexVector {
+    const { re, im } = applyLosses(losses, current);
+    return vectorsOf(completeSolve(shifted, shifted.factors.solve(fromRows([re, im]))))[0];
+  }
+  for (const current of vectorsOf(lossless))
+    addTimes(
+      current,
+      [-1, 0],
+      gmres((each) => addTimes(reaction(each), ONE, each), reaction(current), lossTolerance),
+    );
+  return lossless;
 }
 
-/** (Z + L) I = V, as a correction to the lossless current. */
-function withLoss(shifted: Shifted, losses: Loss[], lossless: ComplexVector): ComplexVector {
-  const reaction = (current: ComplexVector) => solveLossless(shifted, applyLosses(losses, current));
-  const correction = gmres((current) => addTimes(reaction(current), ONE, current), reaction(lossless), LOSS_TOLERANCE);
-  return addTimes(lossless, [-1, 0], correction);
-}
+/** Up to this order, and so much for each excitation, a second factorisation is quicker than iterating. */
+const MOST_SOLVED_WHOLE = { order: 600, perExcitation: 150 };
 
-/** `direct` holds X′⁻¹ applied to each row of `excitations`. */
-export function respond(shifted: Shifted, excitations: Matrix, direct: Float64Array[], losses: Loss[]): Responses {
-  const gapResponses = direct.map((re) => {
-    const lossless = completeSolve(shifted, { ...zeroVector(re.length), re });
-    return losses.length > 0 ? withLoss(shifted, losses, lossless) : lossless;
+/** With I = a + jb and the losses in R and X, (R + jX) I = V is the real symmetric system [X R; R −X] [a; b] = [0; V]. */
+function solvedWithLoss({ reactance, radiation, losses, excitations }: DrivenProblem): Stacked | undefined {
+  const n = reactance.size;
+  const [x, r] = [assemble(reactance), multiplySymmetric(radiation, radiation, 'AtB')];
+  for (const {
+    impedance: [resistive, reactive],
+    matrix,
+  } of losses) {
+    const { data } = assemble(matrix);
+    for (let i = 0; i < data.length; i++) {
+      r.data[i] += resistive * data[i];
+      x.data[i] += reactive * data[i];
+    }
+  }
+  return withScratch(() => {
+    const system = scratchZeros(2 * n, 2 * n);
+    const entries = entriesOf(system);
+    for (let i = 0, at = 0; i < n; i++) {
+      for (let j = 0; j < n; j++, at++) {
+        entries[2 * n * i + j] = x.data[at];
+        entries[2 * n * i + n + j] = r.data[at];
+        entries[2 * n * (n + i) + n + j] = -x.data[at];
+      }
+    }
+    const sides = zeros(excitations.rows, 2 * n);
+    rowsOf(excitations).forEach((volts, i) => row(sides, i).set(volts, n));
+    const solved = factorSymmetric(system)?.solve(sides);
+    return solved && stack(...[0, n].map((first) => subMatrix(solved, [0, solved.rows], [first, first + n])));
   });
-  const fields = gapResponses.map((current) => mapParts(current, (part) => apply(shifted.radiation, part)));
+}
+
+/** Iᵢᴴ A Iⱼ, from the same form between all real and imaginary parts. */
+function hermitianForm({ rows, data }: Matrix): ComplexMatrix {
+  const count = rows / 2;
+  const at = (i: number, j: number) => data[i * rows + j];
+  return squareMatrix(count, (i, j) => [at(i, j) + at(count + i, count + j), at(i, count + j) - at(count + i, j)]);
+}
+
+/** `direct` holds X′⁻¹ applied to each row of the excitations. */
+export function respond(shifted: Shifted, problem: DrivenProblem, direct: Matrix): Responses {
+  const { excitations, losses } = problem;
+  const { rows: count, columns: order } = excitations;
+  if (count === 0) {
+    const gapAbsorption = losses.map(({ material }) => ({ material, matrix: [] }));
+    return { gapResponses: [], gapAdmittance: [], gapRadiation: [], gapAbsorption };
+  }
+  const lossless = () => completeSolve(shifted, stack(direct, zeros(count, order)));
+  const isSmall = order <= Math.min(MOST_SOLVED_WHOLE.order, MOST_SOLVED_WHOLE.perExcitation * count);
+  const currents =
+    losses.length === 0
+      ? lossless()
+      : (isSmall && solvedWithLoss(problem)) || correctedForLoss(shifted, problem, lossless());
+  const [tested, fields] = [multiply(excitations, currents, 'ABt'), multiply(currents, shifted.radiation, 'ABt')];
   return {
-    gapResponses,
-    gapAdmittance: squareMatrix(excitations.rows, (i, j) => projectOn(row(excitations, i), gapResponses[j])),
-    gapRadiation: squareMatrix(excitations.rows, (i, j) => inner(fields[i], fields[j])),
-    gapAbsorption: losses.map((loss) => {
-      const drops = gapResponses.map((current) =>
-        applyLosses([{ ...loss, impedance: [loss.impedance[0], 0] }], current),
-      );
-      return {
-        material: loss.material,
-        matrix: squareMatrix(excitations.rows, (i, j) => inner(gapResponses[i], drops[j])),
-      };
+    gapResponses: vectorsOf(currents),
+    gapAdmittance: squareMatrix(count, (i, j) => [entry(tested, i, j), entry(tested, i, count + j)]),
+    gapRadiation: hermitianForm(multiplySymmetric(fields, fields, 'ABt')),
+    gapAbsorption: losses.map(({ material, impedance: [resistive], matrix }) => {
+      const form = matrix.project(currents);
+      scaleInPlace(form.data, resistive);
+      return { material, matrix: hermitianForm(form) };
     }),
   };
 }

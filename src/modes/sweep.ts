@@ -1,13 +1,12 @@
 // Tracked, named curves with their resonances, from any solver.
 import type { Band } from '../design/model';
-import { type Complex, type ComplexMatrix } from '../numerics/complex';
-import { projectOn } from '../numerics/complex-vector';
-import { apply, rowsOf } from '../numerics/matrix';
+import type { Complex, ComplexMatrix } from '../numerics/complex';
+import { entry, fromRows, multiply, rowsOf } from '../numerics/matrix';
 import { range } from '../numerics/sequences';
 import type { ModeSet } from './eigenproblem';
 import { nameModes } from './naming';
 import type { Resonance } from './quantities';
-import { resonancesOn } from './resonances';
+import { resonancesOn, type Follower } from './resonances';
 import type { Responses } from './responses';
 import { eigenvalueOn, placeOnTracks, type Solver, type Tracked } from './tracking';
 
@@ -55,6 +54,16 @@ export function detailOf({
   gapAbsorption,
   gapVolts,
 }: Tracked): Detail {
+  const [re, im] = (['re', 'im'] as const).map((part) =>
+    multiply(
+      radiated,
+      fromRows(
+        gapResponses.map((response) => response[part]),
+        radiated.columns,
+      ),
+      'ABt',
+    ),
+  );
   return {
     tracks,
     gapResponses,
@@ -62,8 +71,8 @@ export function detailOf({
     gapRadiation,
     gapAbsorption,
     gapVolts,
-    couplings: rowsOf(currents).map((current) => apply(excitations, current)),
-    weights: rowsOf(radiated).map((test) => gapResponses.map((response) => projectOn(test, response))),
+    couplings: rowsOf(multiply(currents, excitations, 'ABt')),
+    weights: range(radiated.rows).map((n) => gapResponses.map((_, g) => [entry(re, n, g), entry(im, n, g)])),
   };
 }
 
@@ -110,6 +119,7 @@ export async function sweepModes(
   samples: Tracked[],
   solve: Solver,
   { frequenciesHz, modes, withDetails }: SweepRequest,
+  follow?: Follower,
 ): Promise<Sweep> {
   const known = new Map(samples.map((sample) => [sample.frequencyHz, sample]));
   const summarise = (point: Tracked) => pointOf(point, withDetails);
@@ -125,7 +135,7 @@ export async function sweepModes(
   const candidates = await Promise.all(
     [...new Set([...significant, ...nearZero])].map(async (track) => ({
       track,
-      resonances: await resonancesOn(track, samples, solve),
+      resonances: await resonancesOn(track, samples, solve, follow),
     })),
   );
   const reported = candidates.filter(({ track, resonances }) => significant.has(track) || resonances.length > 0);

@@ -97,7 +97,7 @@ export async function trackModes<Modes extends ModeSet>(
   return { samples, isComplete };
 }
 
-const nearestSample = <Sample extends { frequencyHz: number }>(samples: Sample[], frequencyHz: number) =>
+export const nearestSample = <Sample extends { frequencyHz: number }>(samples: Sample[], frequencyHz: number) =>
   minBy(samples, (sample) => Math.abs(sample.frequencyHz - frequencyHz))!;
 
 /** A solution between the samples, with their tracks and signs. */

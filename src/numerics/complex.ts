@@ -22,8 +22,14 @@ export const fromPolar = (size: number, radians: number): Complex => [
 export const phaseDeg = (a: Complex) => toDegrees(Math.atan2(a[1], a[0]));
 export const total = (terms: readonly Complex[]) => terms.reduce(plus, ZERO);
 
-export const squareMatrix = (n: number, valueAt: (i: number, j: number) => Complex): ComplexMatrix =>
-  Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => valueAt(i, j)));
+export function squareMatrix(n: number, valueAt: (i: number, j: number) => Complex): ComplexMatrix {
+  const matrix: ComplexMatrix = [];
+  for (let i = 0; i < n; i++) {
+    const cells = (matrix[i] = new Array<Complex>(n));
+    for (let j = 0; j < n; j++) cells[j] = valueAt(i, j);
+  }
+  return matrix;
+}
 
 export const matrixTimesVector = (matrix: ComplexMatrix, vector: readonly Complex[]) =>
   matrix.map((cells): Complex => {

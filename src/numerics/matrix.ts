@@ -1,6 +1,6 @@
 // Dense real matrices, row-major. Sets of vectors are kept one per row throughout the project.
 import { kernels } from './kernel-bindings';
-import type { Interval } from './sequences';
+import { range, type Interval } from './sequences';
 import { advance, place, reserve, reserveZeros, view, withScratch, type Address } from './wasm';
 
 export interface Matrix {
@@ -58,7 +58,7 @@ export const row = (matrix: Matrix, index: number) =>
 
 export const entry = (matrix: Matrix, i: number, j: number) => matrix.data[i * matrix.columns + j];
 
-export const rowsOf = (matrix: Matrix) => Array.from({ length: matrix.rows }, (_, i) => row(matrix, i));
+export const rowsOf = (matrix: Matrix) => range(matrix.rows).map((i) => row(matrix, i));
 
 export function fromRows(vectors: readonly ArrayLike<number>[], columns = vectors[0].length): Matrix {
   const matrix = zeros(vectors.length, columns);

@@ -9,7 +9,11 @@ export type Interval = readonly [start: number, end: number];
 
 export const lengthOf = ([start, end]: Interval) => end - start;
 
-export const sum = (values: Iterable<number>) => Array.from(values).reduce((a, b) => a + b, 0);
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
 
 /** `count` evenly spaced values, ends included exactly. */
 export const linearSpace = (from: number, to: number, count: number) =>

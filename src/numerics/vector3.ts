@@ -94,7 +94,7 @@ export function diameterEnds(points: readonly Vec3[]): [Vec3, Vec3] {
   let ends: [Vec3, Vec3] = [points[0], points[0]];
   let longest = 0;
   for (let i = 0; i < outward.length; i++) {
-    for (let j = i + 1; j < outward.length && outward[i].radius + outward[j].radius > longest; j++) {
+    for (let j = i + 1; j < outward.length && outward[i].radius + outward[j].radius > longest * (1 + 1e-12); j++) {
       const length = distance(outward[i].point, outward[j].point);
       if (length > longest) [longest, ends] = [length, [outward[i].point, outward[j].point]];
     }

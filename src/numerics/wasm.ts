@@ -16,8 +16,9 @@ const MOST_KEPT = { sets: 6, bytes: 256e6 };
 
 let instance: Exports | undefined;
 let top = 0;
-/** Reading the memory's own size is slow beside a reservation. */
+/** Reading the memory's own buffer or size is slow beside a reservation. */
 let available = 0;
+let buffer: ArrayBuffer;
 let openScopes = 0;
 let kept = new WeakMap<Float64Array, Address>();
 
@@ -39,7 +40,8 @@ export function wasmExports(): Exports {
     if (!WebAssembly.validate(bytes))
       throw new Error('The solver needs WebAssembly SIMD. Update this browser or Node.js.');
     instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Exports;
-    [top, available] = [aligned(instance.heapBase()), instance.memory.buffer.byteLength];
+    buffer = instance.memory.buffer;
+    [top, available] = [aligned(instance.heapBase()), buffer.byteLength];
   }
   return instance;
 }
@@ -63,7 +65,7 @@ function growTo(bytes: number): void {
   if (!(pages <= MOST_PAGES)) throw new OutOfMemory(bytes);
   try {
     memory.grow(pages - available / PAGE_BYTES);
-    available = pages * PAGE_BYTES;
+    [buffer, available] = [memory.buffer, pages * PAGE_BYTES];
   } catch {
     throw new OutOfMemory(bytes);
   }
@@ -82,7 +84,7 @@ export function reserve(count: number): Address {
 /** The address `count` doubles further on. */
 export const advance = (address: Address, count: number) => (address + 8 * count) as Address;
 
-export const view = (address: Address, count: number) => new Float64Array(wasmExports().memory.buffer, address, count);
+export const view = (address: Address, count: number) => new Float64Array(buffer, address, count);
 
 export function reserveZeros(count: number): Address {
   const address = reserve(count);
@@ -109,7 +111,7 @@ export function place(values: Float64Array | Int32Array): Address {
   const known = kept.get(values as Float64Array);
   if (known !== undefined) return known;
   const address = reserve(Math.ceil(values.byteLength / 8));
-  if (values instanceof Int32Array) new Int32Array(wasmExports().memory.buffer, address, values.length).set(values);
+  if (values instanceof Int32Array) new Int32Array(buffer, address, values.length).set(values);
   else view(address, values.length).set(values);
   return address;
 }

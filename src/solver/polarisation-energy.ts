@@ -5,7 +5,7 @@ import { FREE_SPACE } from '../medium/medium';
 import type { Mesh, Slab } from '../mesh/mesh';
 import { sidesOfSlab } from '../mesh/topology';
 import { compressedRows, sumOfProducts, transposedRows, type CompressedRows } from '../numerics/compressed-rows';
-import { entry } from '../numerics/matrix';
+import { entry, scaleInPlace } from '../numerics/matrix';
 import { range } from '../numerics/sequences';
 import { addEntry, sparseZeros, type SparseMatrix } from '../numerics/sparse';
 import { assemble } from '../numerics/symmetric-operator';
@@ -35,13 +35,10 @@ function wallsOf(slab: Slab, triangles: Vec2[][]): [Vec2, Vec2][] {
   });
 }
 
-const scaledBy = (factor: number, matrix: SparseMatrix) =>
-  matrix.map((entries) => new Map([...entries].map(([j, value]) => [j, factor * value])));
-
 const diagonal = (values: number[]): SparseMatrix => values.map((value, i) => new Map([[i, value]]));
 
-/** P and A, of Pᵀ A P. */
-type Summand = [SparseMatrix, SparseMatrix];
+/** P, A and c, of c Pᵀ A P. */
+type Summand = [SparseMatrix, SparseMatrix, number?];
 
 /**
  * Metal inside the material draws a bound charge to itself from the faces. That current runs as the static field of
@@ -102,13 +99,14 @@ export function polarisationEnergy(mesh: Mesh, part: string): CompressedRows {
     return [
       [alongU, gram],
       [alongV, gram],
-      [outflows, scaledBy(0.5 / slab.thickness, even)],
-      [through, scaledBy(2 / slab.thickness, odd)],
+      [outflows, even, 0.5 / slab.thickness],
+      [through, odd, 2 / slab.thickness],
     ];
   });
   if (bound.length > 0) summands.push(boundChargeEnergy(space, bound));
-  const factors = summands.map(([map, inner]): [CompressedRows, CompressedRows] => {
+  const factors = summands.map(([map, inner, factor = 1]): [CompressedRows, CompressedRows] => {
     const [p, a] = [compressedRows(map), compressedRows(inner)];
+    scaleInPlace(a.values, factor);
     return [transposedRows(p, space.size), sumOfProducts([[a, p]], space.size)];
   });
   return sumOfProducts(factors, space.size);

@@ -3,16 +3,23 @@ import { addEntry, sparseZeros, type SparseMatrix } from '../numerics/sparse';
 import {
   addScaled2,
   cross2,
+  crossing,
   direction2,
   distance2,
   distanceToSegment2,
   dot2,
   leftOf,
   sub2,
-  crossing,
   type Vec2,
 } from '../numerics/vector2';
-import { flatTriangle, KERNEL_REACH, meanKernels, PLANE_INTEGRALS, type Both, type FlatTriangle } from './slab-kernels';
+import {
+  distanceToSides,
+  flatTriangle,
+  KERNEL_REACH,
+  meanKernels,
+  PLANE_INTEGRALS,
+  type FlatTriangle,
+} from './slab-kernels';
 
 /** The material lies to its left. */
 type Wall = [Vec2, Vec2];
@@ -40,17 +47,11 @@ const areWithinReach = (a: FlatTriangle, b: FlatTriangle) =>
   distance2(a.centre, b.centre) < a.reach + b.reach + KERNEL_REACH &&
   (Math.max(a.reach, b.reach) < 1 || gapBetween(a, b) < KERNEL_REACH);
 
-function gapBetween(a: FlatTriangle, b: FlatTriangle): number {
-  let least = Infinity;
-  for (let i = 0; i < 3; i++)
-    for (let j = 0; j < 3; j++)
-      least = Math.min(
-        least,
-        distanceToSegment2(a.corners[i], b.corners[j], b.corners[(j + 1) % 3]),
-        distanceToSegment2(b.corners[i], a.corners[j], a.corners[(j + 1) % 3]),
-      );
-  return least;
-}
+const gapBetween = (a: FlatTriangle, b: FlatTriangle) =>
+  Math.min(
+    ...a.corners.map((corner) => distanceToSides(corner, b)),
+    ...b.corners.map((corner) => distanceToSides(corner, a)),
+  );
 
 /** O and E, prisms × prisms, times the thickness. Corners and walls are in units of the thickness. */
 export function slabEnergies(corners: Vec2[][], walls: Wall[]): [SparseMatrix, SparseMatrix] {
@@ -59,23 +60,27 @@ export function slabEnergies(corners: Vec2[][], walls: Wall[]): [SparseMatrix, S
     walls.filter(([a, b]) => distanceToSegment2(centre, a, b) < reach + KERNEL_REACH),
   );
   const matrices = [sparseZeros(triangles.length), sparseZeros(triangles.length)] as [SparseMatrix, SparseMatrix];
-  const add = (i: number, j: number, share: number, means: Both) =>
-    means.forEach((mean, part) => {
-      addEntry(matrices[part], i, j, share * mean);
-      if (i !== j) addEntry(matrices[part], j, i, share * mean);
-    });
+  const images = triangles.map(() => new Map<Wall, FlatTriangle>());
+  function imageOf(j: number, wall: Wall): FlatTriangle {
+    if (!images[j].has(wall)) images[j].set(wall, flatTriangle(corners[j].map((corner) => mirroredIn(wall, corner))));
+    return images[j].get(wall)!;
+  }
   triangles.forEach((test, i) => {
     for (let j = 0; j <= i; j++) {
       const source = triangles[j];
       if (!areWithinReach(test, source)) continue;
       const shared = nearWalls[i].filter((wall) => nearWalls[j].includes(wall));
       if (shared.some(([a, b]) => crossing(test.centre, source.centre, a, b) !== null)) continue;
-      add(i, j, 1, meanKernels(test, source));
+      let means: Vec2 = meanKernels(test, source);
       for (const wall of shared) {
         const share = reflectionShare(wall, test.centre, source.centre);
-        const image = share > 0 && flatTriangle(source.corners.map((corner) => mirroredIn(wall, corner)));
-        if (image && areWithinReach(test, image)) add(i, j, share, meanKernels(test, image));
+        const image = share > 0 && imageOf(j, wall);
+        if (image && areWithinReach(test, image)) means = addScaled2(means, meanKernels(test, image), share);
       }
+      matrices.forEach((matrix, part) => {
+        matrix[i].set(j, means[part]);
+        matrix[j].set(i, means[part]);
+      });
     }
   });
   // An even flux has an exactly known energy. What corners and quadrature leave of it goes to the diagonal.

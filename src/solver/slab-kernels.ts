@@ -4,8 +4,8 @@
 //   g(ρ) = (2 / πh) Σ K₀(nπρ / h),   n = 1, 3, 5, … for the odd part,   n = 2, 4, 6, … for the even.
 // Over the plane these integrate to h/2 and h/6. Lengths here are in units of h.
 import { gaussLegendre, SEVEN_POINTS, THREE_POINTS, type TriangleRule } from '../numerics/quadrature';
-import { range } from '../numerics/sequences';
-import { distance2, distanceToSegment2, lerp2, sidesOf, signedArea, type Vec2 } from '../numerics/vector2';
+import { range, sum } from '../numerics/sequences';
+import { direction2, distance2, lerp2, sidesOf, signedArea, type Vec2 } from '../numerics/vector2';
 
 /** The odd and the even kernel. */
 export type Both = [number, number];
@@ -50,33 +50,41 @@ function addLookUp(sums: Both, weight: number, table: Float64Array, rho: number)
   sums[1] += weight * (table[2 * i + 1] + (place - i) * (table[2 * i + 3] - table[2 * i + 1]));
 }
 
-const EDGE_RULE = gaussLegendre(5);
+/** The middle node of five-point Gauss–Legendre, and the two on one side of it. */
+const [OUTER, INNER, MIDDLE] = gaussLegendre(5);
 
 /** Adds ∫ W dθ over s from `from` to `to`, both at least 0, along a line at the signed distance p. */
 function addHalfEdge(sums: Both, weight: number, p: number, from: number, to: number): void {
-  const [away, { enclosed }] = [Math.abs(p), tables!];
+  const { enclosed } = tables!;
   const reach = Math.min(to, Math.max(from, Math.sqrt(Math.max(0, KERNEL_REACH ** 2 - p * p))));
-  if (reach < to) {
-    const angle = weight * (Math.atan(to / p) - Math.atan(reach / p)) * KERNEL_REACH;
-    addLookUp(sums, angle, enclosed, KERNEL_REACH);
-  }
+  if (reach < to)
+    addLookUp(
+      sums,
+      weight * Math.atan((p * (to - reach)) / (p * p + to * reach)) * KERNEL_REACH,
+      enclosed,
+      KERNEL_REACH,
+    );
   if (reach === from) return;
-  // With s = |p| sinh t, dθ = p dt / ρ, and the integrand is smooth.
-  const [start, end] = [Math.asinh(from / away), Math.asinh(reach / away)];
-  for (const { node, weight: share } of EDGE_RULE) {
-    const rho = away * Math.cosh((start + end + node * (end - start)) / 2);
-    addLookUp(sums, (weight * share * p * (end - start)) / 2, enclosed, rho);
+  // With s = |p| sinh t, dθ = p dt / ρ, and the integrand is smooth. ρ = (u + p²/u) / 2 for u = |p| exp t = s + ρ.
+  const start = from + Math.sqrt(from * from + p * p);
+  const end = reach + Math.sqrt(reach * reach + p * p);
+  const middle = Math.sqrt(start * end);
+  const half = Math.log(end / start) / 2;
+  addLookUp(sums, weight * MIDDLE.weight * p * half, enclosed, (middle + (p * p) / middle) / 2);
+  for (let n = 0; n < 2; n++) {
+    const { node, weight: share } = n ? INNER : OUTER;
+    const step = Math.exp(node * half);
+    addLookUp(sums, weight * share * p * half, enclosed, (middle * step + (p * p) / (middle * step)) / 2);
+    addLookUp(sums, weight * share * p * half, enclosed, (middle / step + (p * p * step) / middle) / 2);
   }
 }
 
-/** Adds weight × ∫ g over an anticlockwise triangle, seen from a point. */
-function addPotential(sums: Both, weight: number, [x, y]: Vec2, corners: readonly Vec2[]): void {
+/** Adds weight × ∫ g over a triangle, seen from a point. */
+function addPotential(sums: Both, weight: number, x: number, y: number, { sides }: FlatTriangle): void {
   for (let i = 0; i < 3; i++) {
-    const [a, b] = [corners[i], corners[(i + 1) % 3]];
-    const length = distance2(a, b);
-    const [tx, ty] = [(b[0] - a[0]) / length, (b[1] - a[1]) / length];
-    const p = (a[0] - x) * ty - (a[1] - y) * tx;
-    const from = (a[0] - x) * tx + (a[1] - y) * ty;
+    const { start, along, length } = sides[i];
+    const p = (start[0] - x) * along[1] - (start[1] - y) * along[0];
+    const from = (start[0] - x) * along[0] + (start[1] - y) * along[1];
     if (Math.abs(p) < 1e-12) continue;
     if (from + length > 0) addHalfEdge(sums, weight, p, Math.max(0, from), from + length);
     if (from < 0) addHalfEdge(sums, weight, p, Math.max(0, -from - length), -from);
@@ -92,39 +100,63 @@ export interface FlatTriangle {
   /** Twice the area over the perimeter. */
   inradius: number;
   points: Vec2[];
+  sides: { start: Vec2; along: Vec2; length: number }[];
+  /** Kept once they are wanted. */
+  quarters?: FlatTriangle[];
 }
 
 const pointsOf = ([a, b, c]: readonly Vec2[], rule: TriangleRule) =>
-  rule.map(([s, t]): Vec2 => [0, 1].map((i) => a[i] + s * (b[i] - a[i]) + t * (c[i] - a[i])) as [number, number]);
+  rule.map(([s, t]): Vec2 => [
+    a[0] + s * (b[0] - a[0]) + t * (c[0] - a[0]),
+    a[1] + s * (b[1] - a[1]) + t * (c[1] - a[1]),
+  ]);
 
 export function flatTriangle(given: Vec2[]): FlatTriangle {
   const corners = signedArea(given) > 0 ? given : given.toReversed();
   const [centre] = pointsOf(corners, [[1 / 3, 1 / 3, 1]]);
   const area = signedArea(corners);
-  const perimeter = sidesOf(corners).reduce((total, ends) => total + distance2(...ends), 0);
+  const sides = sidesOf(corners).map(([a, b]) => ({ start: a, along: direction2(a, b), length: distance2(a, b) }));
+  const perimeter = sum(sides.map(({ length }) => length));
   const reach = Math.max(...corners.map((corner) => distance2(corner, centre)));
-  return { corners, centre, reach, area, inradius: (2 * area) / perimeter, points: pointsOf(corners, THREE_POINTS) };
+  const points = pointsOf(corners, THREE_POINTS);
+  return { corners, centre, reach, area, inradius: (2 * area) / perimeter, points, sides, quarters: undefined };
+}
+
+export function distanceToSides(point: Vec2, { sides }: FlatTriangle): number {
+  let least = Infinity;
+  for (let i = 0; i < 3; i++) {
+    const { start, along, length } = sides[i];
+    const x = point[0] - start[0];
+    const y = point[1] - start[1];
+    const nearest = Math.max(0, Math.min(length, x * along[0] + y * along[1]));
+    least = Math.min(least, (x - nearest * along[0]) ** 2 + (y - nearest * along[1]) ** 2);
+  }
+  return Math.sqrt(least);
+}
+
+function quartersOf({ corners }: FlatTriangle): FlatTriangle[] {
+  const middles = sidesOf(corners).map(([a, b]) => lerp2(a, b, 0.5));
+  return [middles, ...corners.map((corner, i) => [corner, middles[i], middles[(i + 2) % 3]])].map(flatTriangle);
 }
 
 /** Three halvings resolve the layer of about h/π along the source's sides in a triangle of 8 h. */
 const MOST_HALVINGS = 3;
 
-/** Adds weight × the mean over `corners` of the source's potential. */
-function addMeanPotential(sums: Both, weight: number, corners: Vec2[], source: FlatTriangle, halvings = 0): void {
-  const { centre, reach, inradius } = flatTriangle(corners);
-  const clearance = Math.min(...sidesOf(source.corners).map(([a, b]) => distanceToSegment2(centre, a, b))) - reach;
-  if (clearance > KERNEL_REACH) return addPotential(sums, weight, centre, source.corners);
+/** Adds weight × the mean over `test` of the source's potential. */
+function addMeanPotential(sums: Both, weight: number, test: FlatTriangle, source: FlatTriangle, halvings = 0): void {
+  const { corners, centre, reach, inradius } = test;
+  const clearance = distanceToSides(centre, source) - reach;
+  if (clearance > KERNEL_REACH) return addPotential(sums, weight, centre[0], centre[1], source);
   // Along a thin triangle the potential changes little; it is across one that it must be followed.
   const isCoarse = clearance < 0.5 && (inradius > 0.25 || (reach > 1 && halvings === 0));
-  if (!isCoarse || halvings === MOST_HALVINGS) {
-    const rule = clearance < 0 ? SEVEN_POINTS : THREE_POINTS;
-    return pointsOf(corners, rule).forEach((point, i) =>
-      addPotential(sums, weight * rule[i][2], point, source.corners),
-    );
+  if (isCoarse && halvings < MOST_HALVINGS) {
+    for (const piece of (test.quarters ??= quartersOf(test)))
+      addMeanPotential(sums, weight / 4, piece, source, halvings + 1);
+    return;
   }
-  const middles = sidesOf(corners).map(([a, b]) => lerp2(a, b, 0.5));
-  for (const piece of [middles, ...corners.map((corner, i) => [corner, middles[i], middles[(i + 2) % 3]])])
-    addMeanPotential(sums, weight / 4, piece, source, halvings + 1);
+  const rule = clearance < 0 ? SEVEN_POINTS : THREE_POINTS;
+  const points = clearance < 0 ? pointsOf(corners, rule) : test.points;
+  for (let i = 0; i < rule.length; i++) addPotential(sums, weight * rule[i][2], points[i][0], points[i][1], source);
 }
 
 /** The means of both kernels over a pair of triangles. */
@@ -145,7 +177,7 @@ export function meanKernels(first: FlatTriangle, second: FlatTriangle): Both {
   // The outer rule runs over the thinner one. Equals share the work, so that a symmetric mesh gives a symmetric matrix.
   const preference = first === second ? 1 : second.inradius / first.inradius - 1;
   const share = preference > 1e-6 ? 1 : preference < -1e-6 ? 0 : 0.5;
-  if (share > 0) addMeanPotential(sums, share / second.area, first.corners, second);
-  if (share < 1) addMeanPotential(sums, (1 - share) / first.area, second.corners, first);
+  if (share > 0) addMeanPotential(sums, share / second.area, first, second);
+  if (share < 1) addMeanPotential(sums, (1 - share) / first.area, second, first);
   return sums;
 }
