@@ -1,24 +1,47 @@
+import path from 'node:path';
+import type { EquivalentCircuit } from '../analysis/aids/equivalent-circuit';
 import { tableOf } from '../analysis/chart';
 import { parseJson, serialiseDesign } from '../design/parse';
 import { InputError } from '../design/problem';
 import { requireAid, runAid } from '../engine/aids';
+import { readStudyJobs, runStudyJob, studyJobFiles } from '../engine/study-jobs';
+import { refuse } from '../formats/imported';
 import { writeSpice } from '../formats/spice';
+import { decodeText } from '../formats/text';
 import { plainTables, printTables, type OutputFlags } from './analyse';
-import { writeBytes } from './files';
+import { makeEmptyFolder, readBytes, writeBytes } from './files';
 import { withJob, type JobFlags } from './job';
 import { printable } from './table';
 
 interface AidFlags extends JobFlags, Pick<OutputFlags, 'json'> {
   options?: string;
   out?: string;
+  writeJobs?: string;
+  job?: number;
+  readJobs?: string[];
+}
+
+async function writeJobs(folder: string, files: Record<string, string>): Promise<void> {
+  await makeEmptyFolder(folder);
+  for (const [name, text] of Object.entries(files)) await writeBytes(path.join(folder, name), text);
+  console.log(printable(`The jobs are in ${folder}. There, run "sh parallel.sh" or "sbatch slurm.sh".`));
 }
 
 export async function aidCommand(file: string, given: string, flags: AidFlags): Promise<void> {
   const name = requireAid(given);
   const options = parseJson(flags.options ?? '{}');
+  if (name !== 'study' && (flags.writeJobs !== undefined || flags.job || flags.readJobs))
+    refuse('The aid', 'Only a study can be run as jobs.', 'Leave --write-jobs, --job and --read-jobs off.');
+  const results = await Promise.all(
+    (flags.readJobs ?? []).map(async (each) => ({ name: each, text: decodeText(await readBytes(each)) })),
+  );
   await withJob(file, flags, async ({ design, model, engine, solve }) => {
+    if (flags.writeJobs !== undefined) return writeJobs(flags.writeJobs, studyJobFiles(design, options));
+    if (flags.job) return console.log(await runStudyJob(engine, design, options, flags.job));
     const solved = await solve(model, { withSamples: true });
-    const result = await runAid(engine, design, name, options as never, { solved });
+    const result = flags.readJobs
+      ? readStudyJobs(design, solved, results)
+      : await runAid(engine, design, name, options as never, { solved });
     const tables = [
       ...result.tables,
       ...result.charts.filter(({ id }) => !result.tables.some((table) => table.id === id)).map(tableOf),
@@ -36,7 +59,8 @@ export async function aidCommand(file: string, given: string, flags: AidFlags): 
       printTables(result.tables.length > 0 ? result.tables : tables, {});
     }
     if (!flags.out) return;
-    if ('circuit' in result) return writeBytes(flags.out, writeSpice(result.circuit, design.name ?? file));
+    if ('circuit' in result)
+      return writeBytes(flags.out, writeSpice(result.circuit as EquivalentCircuit, design.name ?? file));
     if (result.proposals.length === 0)
       throw new InputError({
         place: '--out',

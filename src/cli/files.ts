@@ -1,4 +1,4 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '../design/problem';
 
@@ -28,4 +28,13 @@ export async function writeBytes(file: string, content: Uint8Array | string): Pr
   } catch (error) {
     throw fileProblem(file, error);
   }
+}
+
+/** Files of an earlier run would be mixed with the new ones. */
+export async function makeEmptyFolder(folder: string): Promise<void> {
+  const names = await mkdir(folder, { recursive: true })
+    .then(() => readdir(folder))
+    .catch((error) => Promise.reject(fileProblem(folder, error)));
+  if (names.length > 0)
+    throw new InputError({ place: folder, cause: 'The folder is not empty.', remedy: 'Name a new one.' });
 }

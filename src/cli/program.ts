@@ -72,6 +72,20 @@ solving('aid', 'run a design aid')
   .option('--options <json>', 'the aid’s options, as a JSON object')
   .option('--json', 'print one JSON object instead of tables')
   .option('--out <file>', 'write the best proposed design, or the circuit as SPICE')
+  .addOption(
+    new Option('--write-jobs <folder>', 'write a study as jobs for GNU parallel or Slurm').conflicts([
+      'job',
+      'readJobs',
+      'out',
+      'json',
+    ]),
+  )
+  .addOption(
+    new Option('--job <n>', 'solve one geometry of a study, and print one line')
+      .argParser(wholeNumber(1, 101 ** 2))
+      .conflicts(['readJobs', 'out']),
+  )
+  .addOption(new Option('--read-jobs <files...>', 'show the study whose jobs wrote these files').conflicts('options'))
   .action(aidCommand);
 
 solving('convert', 'write a design, its mesh or its results in another format')

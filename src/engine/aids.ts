@@ -1,26 +1,26 @@
 // The design aids by name, each with the options that it takes, run on an engine.
 import * as z from 'zod';
-import type { AidResult, Workbench } from '../analysis/aids/aid';
+import type { AidResult } from '../analysis/aids/aid';
 import { feedForCircular } from '../analysis/aids/circular';
 import { FEED_KINDS } from '../analysis/aids/coupling';
 import { SOURCE_MODES } from '../analysis/aids/expansion';
 import { suggestFeeds } from '../analysis/aids/feeds';
 import { makeResonate } from '../analysis/aids/loading';
 import { optimise } from '../analysis/aids/optimiser';
-import { runStudy } from '../analysis/aids/study';
+import { runStudy, type StudyBench } from '../analysis/aids/study';
 import { withModeNames } from '../analysis/mode-names';
 import type { Solved } from '../analysis/solved';
 import { checked } from '../design/parse';
 import { InputError, quote, suggest } from '../design/problem';
-import { resolveDesign } from '../design/resolve';
 import type { Design } from '../design/schema';
 import { formatHz } from '../design/units';
 import { radiatesToward } from '../medium/medium';
 import type { Angles } from '../numerics/angles';
 import type { AnalysisName, ArgumentsOf, ResultOf } from './analyses';
 import type { Engine } from './engine';
+import { variantSolver } from './variants';
 
-interface Bench extends Workbench {
+interface Bench extends StudyBench {
   analyse<Name extends AnalysisName>(name: Name, ...args: ArgumentsOf<Name>): Promise<ResultOf<Name>>;
 }
 
@@ -176,20 +176,12 @@ export async function runAid<Name extends AidName>(
 ): Promise<AidResultOf<Name>> {
   const { schema, run } = AIDS[requireAid(name)];
   checked(schema, options);
-  const solve: Bench['solve'] = (variant, { band, points, refinement, forModes } = {}) => {
-    const model = resolveDesign(variant);
-    const sweep = { ...model.sweep, ...band, points: points ?? model.sweep.points };
-    return engine.solve(
-      { ...model, sweep },
-      { refinement, signal, withDetails: true, withSamples: !points, withPortResonances: !forModes, isAside: true },
-    );
-  };
-  const solved = known ?? withModeNames(await solve(design), design.modeNames);
+  const variants = variantSolver(engine, signal);
+  const solved = known ?? withModeNames(await variants.solve(design), design.modeNames);
   const bench: Bench = {
     design,
     solved,
-    solve,
-    matchOf: (variant, reading) => engine.analyse(variant, 'matchOf', [reading], signal),
+    ...variants,
     report: (...args) => onProgress?.(...args),
     analyse: (task, ...args) => engine.analyse(solved, task, args, signal),
   };

@@ -4,6 +4,7 @@ import { findModePairs } from '../analysis/aids/circular';
 import { circuitResult } from '../analysis/aids/equivalent-circuit';
 import { resonatingReactances } from '../analysis/aids/load-values';
 import { independentModes, seriesErrors } from '../analysis/aids/series';
+import { studyReading } from '../analysis/aids/study';
 import { convergenceReadings } from '../analysis/convergence';
 import { matchOf } from '../analysis/matched-bands';
 import { peakGainDb } from '../analysis/readings';
@@ -28,6 +29,7 @@ export const ANALYSES = {
   peakGainDb,
   resonatingReactances,
   seriesErrors,
+  studyReading,
   traitsTable,
 };
 

@@ -1,7 +1,7 @@
 // Runs a design on a pool of workers. The calling thread only passes messages, except in a direct sweep.
+import { unlessRefused } from '../analysis/aids/aid';
 import type { Meshed, Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
-
 import type { BandOutcome } from '../modes/band-sweep';
 import { EXACT } from '../modes/full-solve';
 import { connectSweep } from '../modes/network';
@@ -10,7 +10,8 @@ import { trackModes } from '../modes/tracking';
 import { LastResult } from '../numerics/last-result';
 import { maxOf, minOf } from '../numerics/sequences';
 import type { AnalysisName, ArgumentsOf, ResultOf } from './analyses';
-import { fullSolveSeconds } from './estimate';
+import { coarseRefinement, LONG_SOLVE_SECONDS, MOST_KEPT } from './coarsening';
+import { fullSolveSeconds, setupSeconds } from './estimate';
 import { geometryOf } from './geometry';
 import { explainingMemory } from './memory';
 import { valueOf, type Outcome } from './outcome';
@@ -39,10 +40,11 @@ export class Engine {
   // Each stage is keyed by all that its tasks are given.
   private readonly meshes = new LastResult<Parameters<Tasks['mesh']>[0], Meshed>();
   private readonly projections = new LastResult<object, AnchoredProjection>();
+  private readonly asideProjections = new WeakMap<Solved, AnchoredProjection>();
   private readonly sweeps = new LastResult<object, BandOutcome>();
 
-  constructor(spawn: Spawn, workers: number) {
-    this.pool = new WorkerPool(spawn, workers);
+  constructor(spawn: Spawn, workers: number, deviceBytes?: number) {
+    this.pool = new WorkerPool(spawn, workers, deviceBytes);
   }
 
   /** Meshes a model, or throws the `InputError` that says why it cannot be. */
@@ -74,7 +76,7 @@ export class Engine {
 
   private async start(given: Model, options: SolveOptions, isDirect: boolean): Promise<Run> {
     const model = widenTo(given, options.atHz);
-    const meshed = await this.mesh(model, options);
+    const meshed = options.startFrom?.meshed ?? (await this.mesh(model, options));
     options.onMesh?.(meshed);
     return new Run(this.pool, model, meshed, options, isDirect);
   }
@@ -82,24 +84,51 @@ export class Engine {
   /** The whole band through the band model. Nothing is filled again if only sources, loads or metals have changed. */
   async solve(given: Model, options: SolveOptions = {}): Promise<Solved> {
     const run = await this.start(given, options, false);
-    const { model, meshed, circuit, request, exactHz } = run;
+    if (!options.isOnOneWorker) return this.solveRun(run);
+    const alone = (pool: WorkerPool) => this.solveRun(new Run(pool, run.model, run.meshed, options));
+    return this.pool.lend(alone, options.signal, run.concurrency);
+  }
+
+  private async showCoarse({ model, meshed, options, estimatedSeconds }: Run): Promise<boolean> {
+    const { onCoarse, refinement = 1 } = options;
+    if (!onCoarse || estimatedSeconds < LONG_SOLVE_SECONDS) return false;
+    const silent = { onCoarse: undefined, onMesh: undefined, onProgress: undefined };
+    const aside = { ...options, ...silent, isAside: true, refinement: refinement * coarseRefinement(model, meshed) };
+    const coarse = await unlessRefused(async () => {
+      const run = await this.start(model, aside, false);
+      return run.meshed.unknowns <= MOST_KEPT * meshed.unknowns ? this.solveRun(run) : null;
+    });
+    if (coarse) onCoarse(coarse);
+    return coarse !== null;
+  }
+
+  private async solveRun(run: Run): Promise<Solved> {
+    const { model, meshed, circuit, request, exactHz, options } = run;
     // The circuit only suggests a projection's basis, which every sweep checks and extends for its own.
     const projectionInput = { meshed, band: request.band, modes: request.modes, exactHz };
     const sweepInput = (projection?: AnchoredProjection) => ({ meshed, circuit, request, projection });
-    const known = this.projections.get(projectionInput);
-    const { projection, swept, outcome } = await solveBand(run, {
-      projection: known,
-      swept: this.sweeps.get(sweepInput(known)),
-    });
+    const known = options.startFrom
+      ? this.asideProjections.get(options.startFrom)
+      : this.projections.get(projectionInput);
+    const { projection, swept, outcome } = await solveBand(
+      run,
+      { projection: known, swept: this.sweeps.get(sweepInput(known)) },
+      () => this.showCoarse(run),
+    );
     if (!options.isAside) this.sweeps.set(sweepInput(this.projections.set(projectionInput, projection)), swept);
-    return { model, meshed, ...outcome, sweep: connectSweep(model, outcome.sweep) };
+    const solved = { model, meshed, ...outcome, sweep: connectSweep(model, outcome.sweep) };
+    if (options.isAside) this.asideProjections.set(solved, projection);
+    return solved;
   }
 
   /** Fills and solves the full matrix at every frequency, those of tracking and root finding included. */
   async solveDirect(given: Model, options: SolveOptions = {}): Promise<DirectSolution> {
     const run = await this.start(given, options, true);
     const { model, meshed, request } = run;
-    run.plan((request.frequenciesHz.length + TRACKING_SOLVES) * fullSolveSeconds(run.size));
+    run.plan(
+      (request.frequenciesHz.length + TRACKING_SOLVES) * fullSolveSeconds(run.size, EXACT) +
+        run.alone(setupSeconds(run.size)),
+    );
     const solve = (hertz: number) => run.solveInFull(hertz, EXACT);
     const { samples, isComplete } = await trackModes(solve, request.band, request.modes, run.exactHz);
     return { model, meshed, isComplete, sweep: connectSweep(model, await sweepModes(samples, solve, request)) };

@@ -4,9 +4,11 @@ import { InputError, placeIn } from '../design/problem';
 import { formatHz, tidy, wavenumber } from '../design/units';
 import { firstAnchors } from '../modes/band-basis';
 import { candidatesFor } from '../modes/eigenproblem';
-import { radiationCut } from '../modes/full-solve';
+import { EXACT, isTiled, radiationCut } from '../modes/full-solve';
 import type { SweepRequest } from '../modes/sweep';
 import { farFieldCount } from '../solver/radiation-assembler';
+import { tileSizeFor } from '../solver/tiled-space';
+import { rankFactor, type Size } from './estimate';
 
 /** WebAssembly addresses 4.29 GB; the rest is for element tables and near pairs. */
 export const MOST_KERNEL_BYTES = 4.1e9;
@@ -16,28 +18,51 @@ const MOST_RESULT_BYTES = 2e9;
 const SHARED_BYTES = 3e9;
 /** A worker's code and heap. */
 const BASE_BYTES = 80e6;
+/** The mesh, its functions and their near pairs. */
+const BYTES_PER_UNKNOWN = 6000;
 /** A complex number as a pair, with its place in a list; and an empty typed array. */
 const [COMPLEX_BYTES, ARRAY_BYTES] = [80, 200];
 /** About how many frequencies tracking keeps beside the reported ones. */
 const TRACKING_SAMPLES = 60;
 
 /** The rows of S before it is compressed, at the top of the band. */
-export const farFieldsOf = (meshed: Meshed, { band, modes }: SweepRequest, precision: number) =>
+export const farFieldsOf = (meshed: Meshed, { band, modes }: Pick<SweepRequest, 'band' | 'modes'>, precision: number) =>
   farFieldCount(meshed, wavenumber(band.stopHz), radiationCut(modes, precision));
 
-/** The larger of a full solve's two stages: the far fields with room for their factors, then X with copies of S. */
-export function fullSolveBytes(unknowns: number, farFields: number): number {
-  const compressing = unknowns * farFields + Math.min(unknowns, farFields) * (unknowns + farFields);
-  // A mesh samples the current so much more finely than the wavelength that S's rank is a small share of its unknowns.
-  const rank = Math.min(unknowns / 4 + 200, farFields / 2, unknowns);
-  return 8 * Math.max(compressing, unknowns * (unknowns + 2 * rank));
+/** The mean rank of distant tiles on a plate, for anchors and for results. Where tiles are few, most are neighbours. */
+const TILE_RANK = { rough: 20, exact: 45, neighbours: 12 };
+
+/** In numbers. Tiles need their diagonal blocks, two panels and the two factors of each pair. */
+function factorEntries(size: Size, precision: number): number {
+  const { unknowns, farFields } = size;
+  if (!isTiled(unknowns, precision)) return unknowns ** 2;
+  const side = tileSizeFor(unknowns);
+  const tiles = unknowns / side;
+  const staticRank = TILE_RANK[precision > EXACT ? 'rough' : 'exact'] * rankFactor(size);
+  // A tile that is wavelengths across also passes waves, in step with its side.
+  const rank = staticRank * (1 + TILE_RANK.neighbours / tiles) + Math.sqrt(farFields / tiles);
+  return unknowns * (3 * side + tiles * Math.min(side, rank));
 }
 
-/** As a process sees it: the room reserved for the factors of the far fields is hardly touched. */
-export const residentBytes = (unknowns: number, farFields: number) =>
-  BASE_BYTES + 8 * unknowns * (unknowns + farFields);
+/** A mesh samples the current so much more finely than the wavelength that S's rank is a small share of its unknowns. */
+const radiationRank = ({ unknowns, farFields }: Size) => Math.min(unknowns / 4 + 200, farFields / 4 + 50, unknowns);
 
-export const workersThatFit = (bytesEach: number) => Math.max(1, Math.floor(SHARED_BYTES / bytesEach));
+/** The larger of a full solve's two stages: the far fields with room for their factors, then X with copies of S. */
+export function fullSolveBytes(size: Size, precision: number): number {
+  const { unknowns, farFields, excitations } = size;
+  const compressing = unknowns * farFields + Math.min(unknowns, farFields) * (unknowns + farFields);
+  return 8 * Math.max(compressing, factorEntries(size, precision) + 2 * unknowns * (radiationRank(size) + excitations));
+}
+
+/** As a process sees it. The room reserved for the factors of the far fields is hardly touched, and S has copies on the heap. */
+export const residentBytes = (size: Size, precision: number) =>
+  BASE_BYTES +
+  BYTES_PER_UNKNOWN * size.unknowns +
+  8 * Math.max(size.unknowns * size.farFields, factorEntries(size, precision)) +
+  8 * 6 * size.unknowns * (radiationRank(size) + size.excitations);
+
+export const workersThatFit = (bytesEach: number, deviceBytes: number) =>
+  Math.max(1, Math.floor(Math.min(SHARED_BYTES, deviceBytes) / bytesEach));
 
 /** Spanning the anchors' currents takes those currents, and as much again for each of two factors. */
 function basisBytes({ unknowns, diameter }: Meshed, { band, modes }: SweepRequest, excitations: number): number {
@@ -68,18 +93,18 @@ function requireWithin(limit: number, bytes: number, key: string, what: () => st
 export function requireRoomToSolve(
   meshed: Meshed,
   request: SweepRequest,
-  farFields: number,
-  excitations: number,
+  size: Size,
+  precision: number,
+  deviceBytes: number,
 ): void {
-  const { unknowns, diameter } = meshed;
+  const [{ unknowns, diameter }, { excitations }] = [meshed, size];
   const { band, frequenciesHz, modes } = request;
   const across = tidy((wavenumber(band.stopHz) * diameter) / (2 * Math.PI), 3);
   requireWithin(
     MOST_KERNEL_BYTES,
-    fullSolveBytes(unknowns, farFields),
+    fullSolveBytes(size, precision),
     'stopHz',
-    () =>
-      `At ${formatHz(band.stopHz)} the design is ${across} wavelengths across, and the far fields of its ${count(unknowns)} unknowns`,
+    () => `At ${formatHz(band.stopHz)} the design is ${across} wavelengths across, and its ${count(unknowns)} unknowns`,
     'Lower the top of the band, choose a coarser mesh, or leave out the most distant parts.',
   );
   requireWithin(
@@ -98,6 +123,14 @@ export function requireRoomToSolve(
       `Following ${modes} modes of ${count(unknowns)} unknowns from ${formatHz(band.startHz)} to ${formatHz(band.stopHz)}`,
     'Solve the band in narrower pieces, or ask for fewer modes.',
   );
+  // A tab that asks for more than a phone has is killed, with no error to catch.
+  const needed = residentBytes(size, precision) + 2 * resultBytes(meshed, request, excitations);
+  if (needed > deviceBytes)
+    throw new InputError({
+      place: 'The design',
+      cause: `Its ${count(unknowns)} unknowns would need ${gigabytes(needed)} of memory, and this device can spare about ${gigabytes(deviceBytes)}.`,
+      remedy: 'Choose a coarser mesh, lower the top of the band, or open it on a larger computer.',
+    });
 }
 
 /** The band model's order is known only once its basis is. Each node holds two triangles of that order. */

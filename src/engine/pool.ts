@@ -40,6 +40,8 @@ export class WorkerPool {
   constructor(
     private readonly spawn: Spawn,
     readonly size: number,
+    /** What all workers together may take. */
+    readonly deviceBytes = Infinity,
   ) {}
 
   /** Starts the workers ahead of their first task. */
@@ -54,6 +56,21 @@ export class WorkerPool {
       this.queue.push({ work, resolve: resolve as Job['resolve'], reject, signal, concurrency });
       this.dispatch();
     });
+  }
+
+  /** Lends `work` one worker as a pool of its own. */
+  lend<T>(work: (pool: WorkerPool) => Promise<T>, signal?: AbortSignal, concurrency?: number): Promise<T> {
+    const lent = async (tasks: Remote<Tasks>) => {
+      const pool = new WorkerPool(() => ({ tasks, terminate() {} }), 1, this.deviceBytes);
+      try {
+        return await work(pool);
+      } finally {
+        pool.close();
+        // After a cancellation the worker is still busy, until it answers or is replaced.
+        await tasks.memoryBytes();
+      }
+    };
+    return this.run(lent, signal, concurrency);
   }
 
   async releaseMemory(): Promise<void> {

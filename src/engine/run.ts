@@ -1,14 +1,14 @@
 // One solve's share of the pool, with its progress.
 import type { Remote } from 'comlink';
 import { sourcesOf } from '../analysis/drive';
-import type { Meshed } from '../analysis/solved';
+import type { Meshed, Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
 import type { ModeSet } from '../modes/eigenproblem';
 import { EXACT, ROUGH } from '../modes/full-solve';
 import type { SweepRequest } from '../modes/sweep';
 import { linearSpace } from '../numerics/sequences';
 import { circuitOf, excitationCount, type Circuit } from '../solver/circuit';
-import { fullSolveSeconds, type Size } from './estimate';
+import { fullSolveSeconds, setupSeconds, type Size } from './estimate';
 import { explainingMemory, farFieldsOf, requireRoomToSolve, residentBytes, workersThatFit } from './memory';
 import type { WorkerPool } from './pool';
 import type { Tasks } from './tasks';
@@ -16,7 +16,7 @@ import type { Tasks } from './tasks';
 export interface Progress {
   /** From 0 to 1. */
   fraction: number;
-  /** The whole solve, as predicted. */
+  /** The whole solve, as predicted and then corrected by this machine's pace. */
   estimatedSeconds: number;
   /** Of all its workers together. */
   estimatedBytes: number;
@@ -38,15 +38,37 @@ export interface SolveOptions {
   withPortResonances?: boolean | 'narrow';
   /** A side calculation, which the next solve is not expected to resemble. */
   isAside?: boolean;
+  /** Keep it to one worker, which then sets the mesh up only once. For solves that run side by side. */
+  isOnOneWorker?: boolean;
+  /** An aside of the same geometry and band, whose basis and nodes then serve this one. */
+  startFrom?: Solved;
   signal?: AbortSignal;
   onMesh?(meshed: Meshed): void;
   onProgress?(progress: Progress): void;
+  /** Ahead of a long solve, this is given the band on a coarser mesh, where there is a useful one. */
+  onCoarse?(solved: Solved): void;
   /** Solve this frequency ahead of the band. */
   preview?: { frequencyHz: number; onModes(modes: ModeSet, meshed: Meshed): void };
 }
 
 /** Up to this many chosen frequencies are solved in full; more would cost over twice the band's own anchors. */
 const MOST_EXACT = 12;
+
+/** The rates of another machine count for this much beside the time that this one has taken. */
+const PRIOR_SECONDS = 1;
+
+export const sizeOf = (
+  model: Model,
+  meshed: Meshed,
+  request: Pick<SweepRequest, 'band' | 'modes'>,
+  precision: number,
+): Size => ({
+  unknowns: meshed.unknowns,
+  farFields: farFieldsOf(meshed, request, precision),
+  images: model.medium.greensFunction.length,
+  excitations: excitationCount(model),
+  hasDielectric: meshed.mesh.slabs.length > 0,
+});
 
 export class Run {
   readonly size: Size;
@@ -57,7 +79,11 @@ export class Run {
   private readonly bytesEach: number;
   readonly concurrency: number;
   private planned = 0;
+  /** The first full solve on each worker also sets the operator up. */
+  private setUp = 0;
   private done = 0;
+  /** How long the finished tasks took. */
+  private taken = 0;
 
   constructor(
     private readonly pool: WorkerPool,
@@ -69,7 +95,6 @@ export class Run {
     const { startHz, stopHz, points, modes } = model.sweep;
     const { atHz, withDetails = false, withSamples = false, withPortResonances = false } = options;
     this.circuit = circuitOf(model);
-    const excitations = excitationCount(this.circuit);
     this.resolvesPorts =
       Boolean(withPortResonances) && !atHz && (model.ports.length > 0 || sourcesOf(model).length > 0);
     this.request = {
@@ -80,11 +105,11 @@ export class Run {
       withSamples,
     };
     this.exactHz = atHz && atHz.length <= MOST_EXACT ? atHz : [];
-    const farFields = farFieldsOf(meshed, this.request, isDirect || this.exactHz.length > 0 ? EXACT : ROUGH);
-    requireRoomToSolve(meshed, this.request, farFields, excitations);
-    this.size = { unknowns: meshed.unknowns, farFields, images: model.medium.greensFunction.length };
-    this.bytesEach = residentBytes(meshed.unknowns, farFields);
-    this.concurrency = Math.min(pool.size, workersThatFit(this.bytesEach));
+    const precision = isDirect || this.exactHz.length > 0 ? EXACT : ROUGH;
+    this.size = sizeOf(model, meshed, this.request, precision);
+    requireRoomToSolve(meshed, this.request, this.size, precision, pool.deviceBytes);
+    this.bytesEach = residentBytes(this.size, precision);
+    this.concurrency = Math.min(pool.size, workersThatFit(this.bytesEach, pool.deviceBytes));
   }
 
   /** What a task counts for if the other workers must wait for it. */
@@ -92,29 +117,50 @@ export class Run {
     return seconds * this.concurrency;
   }
 
-  plan(seconds: number): void {
+  plan(seconds: number, isTold = true): void {
     this.planned += seconds;
-    this.advance(0);
+    if (isTold) this.advance(0);
+  }
+
+  get estimatedSeconds(): number {
+    const slowness = (PRIOR_SECONDS + this.taken) / (PRIOR_SECONDS + this.done);
+    return (slowness * this.planned) / this.concurrency;
   }
 
   private advance(seconds: number): void {
     this.done += seconds;
     this.options.onProgress?.({
       fraction: Math.min(0.99, this.done / this.planned || 0),
-      estimatedSeconds: this.planned / this.concurrency,
+      estimatedSeconds: this.estimatedSeconds,
       estimatedBytes: this.concurrency * this.bytesEach,
     });
   }
 
   async task<T>(seconds: number, work: (tasks: Remote<Tasks>) => Promise<T>): Promise<T> {
-    const result = await this.pool.run(work, this.options.signal, this.concurrency).catch(explainingMemory);
+    const timed = async (tasks: Remote<Tasks>) => {
+      const started = performance.now();
+      const result = await work(tasks);
+      this.taken += (performance.now() - started) / 1000;
+      return result;
+    };
+    const result = await this.pool.run(timed, this.options.signal, this.concurrency).catch(explainingMemory);
     this.options.signal?.throwIfAborted();
     this.advance(seconds);
     return result;
   }
 
+  /** A task that the other workers must wait for. */
+  async soleTask<T>(seconds: number, work: (tasks: Remote<Tasks>) => Promise<T>): Promise<T> {
+    const before = this.taken;
+    const result = await this.task(seconds, work);
+    this.taken += (this.concurrency - 1) * (this.taken - before);
+    this.advance(this.alone(seconds) - seconds);
+    return result;
+  }
+
   solveInFull(frequencyHz: number, precision: number): Promise<ModeSet> {
-    return this.task(fullSolveSeconds(this.size), (tasks) =>
+    const setup = this.setUp++ < this.concurrency ? setupSeconds(this.size) : 0;
+    return this.task(setup + fullSolveSeconds(this.size, precision), (tasks) =>
       tasks.solveInFull(this.meshed.mesh, this.circuit, frequencyHz, this.request.modes, { precision }),
     );
   }

@@ -10,7 +10,16 @@ import { insertPoints } from '../modes/sweep';
 import type { Matrix } from '../numerics/matrix';
 import { chunksOf, sum } from '../numerics/sequences';
 import { clamp } from '../numerics/vector3';
-import { basisSeconds, fullSolveSeconds, gridSeconds, isFinelyMeshed, nodeSeconds, SWEEP_SECONDS } from './estimate';
+import {
+  basisSeconds,
+  filledNodeSeconds,
+  fullSolveSeconds,
+  gridSeconds,
+  isFinelyMeshed,
+  nodeSeconds,
+  setupSeconds,
+  sweepSeconds,
+} from './estimate';
 import { requireRoomForBandModel } from './memory';
 import type { Run } from './run';
 
@@ -45,7 +54,7 @@ async function sampleByGrid(run: Run, basis: Matrix, piece: Piece): Promise<Samp
   const [onGrid, ...filled] = await Promise.all([
     run.task(gridSeconds(run.size), (tasks) => tasks.sampleOnGrid(mesh, basis, piece, run.request.modes)),
     ...filledNodes(piece).map((node) =>
-      run.task(nodeSeconds(run.size), (tasks) => tasks.projectReactance(mesh, basis, piece.nodesHz[node])),
+      run.task(filledNodeSeconds(run.size), (tasks) => tasks.projectReactance(mesh, basis, piece.nodesHz[node])),
     ),
   ]);
   return { ...piece, samples: completeSamples(piece, onGrid, filled), gridError: onGrid.error };
@@ -55,47 +64,52 @@ const samplingSeconds = ({ size }: Run, pieces: Piece[], areGridded: boolean[]) 
   sum(
     pieces.map((piece, i) =>
       areGridded[i]
-        ? filledNodes(piece).length * nodeSeconds(size) + gridSeconds(size)
+        ? filledNodes(piece).length * filledNodeSeconds(size) + gridSeconds(size)
         : piece.nodesHz.length * nodeSeconds(size),
     ),
   );
 
-async function project(
-  run: Run,
-  known: ModeSet[],
-  newHz: number[],
-  round = 0,
-  mayUseGrid = true,
-): Promise<AnchoredProjection> {
+/** Adds its time to the run's plan at once, and returns the work. */
+function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 0, mayUseGrid = true) {
   const { size, request, exactHz } = run;
   const { mesh, diameter } = run.meshed;
   const pieces = bandPieces(request.band, diameter);
-  const expected = samplingSeconds(
-    run,
-    pieces,
-    pieces.map(({ stopHz }) => mayUseGrid && isFinelyMeshed(run.meshed, stopHz)),
-  );
-  run.plan(newHz.length * fullSolveSeconds(size) + expected + run.alone(basisSeconds(size) + SWEEP_SECONDS));
-  const anchors = [
-    ...known,
-    ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, exactHz.includes(hertz) ? EXACT : ROUGH)))),
-  ];
-  const [basis, areGridded] = await Promise.all([
-    run.task(run.alone(basisSeconds(size)), (tasks) => tasks.bandBasis(mesh, anchors, request.modes, round)),
-    mayUseGrid ? run.task(0, (tasks) => tasks.suitGrids(mesh, pieces)) : [],
-  ]);
-  requireRoomForBandModel(basis.rows, sum(pieces.map((piece) => piece.nodesHz.length)));
-  run.plan(samplingSeconds(run, pieces, areGridded) - expected);
-  const sampling = pieces.map((piece, i) => (areGridded[i] ? sampleByGrid : sampleByFills)(run, basis, piece));
-  return { anchors, basis, pieces: await Promise.all(sampling) };
+  // A doubt may come from the first anchors' own error.
+  const precisionAt = (hertz: number) => (exactHz.includes(hertz) ? EXACT : ROUGH / 10 ** Math.min(round, 2));
+  const solving = sum(newHz.map((hertz) => fullSolveSeconds(size, precisionAt(hertz))));
+  const likelyGridded = pieces.map(({ stopHz }) => mayUseGrid && isFinelyMeshed(run.meshed, stopHz));
+  const expected = samplingSeconds(run, pieces, likelyGridded);
+  run.plan(solving + expected + run.alone(basisSeconds(size) + sweepSeconds(size)));
+  return async (): Promise<AnchoredProjection> => {
+    const anchors = [
+      ...known,
+      ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, precisionAt(hertz))))),
+    ];
+    const [basis, areGridded] = await Promise.all([
+      run.soleTask(basisSeconds(size), (tasks) => tasks.bandBasis(mesh, anchors, request.modes, round)),
+      mayUseGrid ? run.task(0, (tasks) => tasks.suitGrids(mesh, pieces)) : [],
+    ]);
+    requireRoomForBandModel(basis.rows, sum(pieces.map((piece) => piece.nodesHz.length)));
+    run.plan(samplingSeconds(run, pieces, areGridded) - expected);
+    const sampling = pieces.map((piece, i) => (areGridded[i] ? sampleByGrid : sampleByFills)(run, basis, piece));
+    return { anchors, basis, pieces: await Promise.all(sampling) };
+  };
 }
 
-async function firstProjection(run: Run): Promise<AnchoredProjection> {
+/** `showCoarse` may give a coarse answer ahead of the work, and says whether it did. */
+async function firstProjection(run: Run, showCoarse: () => Promise<boolean>): Promise<AnchoredProjection> {
   const { preview } = run.options;
+  const previewSeconds = preview ? fullSolveSeconds(run.size, ROUGH) : 0;
+  run.plan(run.alone(setupSeconds(run.size)) + previewSeconds, false);
+  const anchorsHz = [...new Set([...run.exactHz, ...firstAnchors(run.request.band, run.meshed.diameter)])];
+  const project = plannedProjection(run, [], anchorsHz);
+  if (await showCoarse()) {
+    run.plan(-previewSeconds);
+    return project();
+  }
   const shown =
     preview && run.solveInFull(preview.frequencyHz, ROUGH).then((modes) => preview.onModes(modes, run.meshed));
-  const anchorsHz = [...new Set([...run.exactHz, ...firstAnchors(run.request.band, run.meshed.diameter)])];
-  const [projection] = await Promise.all([project(run, [], anchorsHz), shown]);
+  const [projection] = await Promise.all([project(), shown]);
   return projection;
 }
 
@@ -130,9 +144,13 @@ async function withPortResonances(
   };
 }
 
-export async function solveBand(run: Run, reusable: Reusable): Promise<Required<Reusable> & { outcome: BandOutcome }> {
-  if (reusable.projection) run.plan(run.alone(SWEEP_SECONDS));
-  let projection = reusable.projection ?? (await firstProjection(run));
+export async function solveBand(
+  run: Run,
+  reusable: Reusable,
+  showCoarse: () => Promise<boolean>,
+): Promise<Required<Reusable> & { outcome: BandOutcome }> {
+  if (reusable.projection) run.plan(run.alone(sweepSeconds(run.size)));
+  let projection = reusable.projection ?? (await firstProjection(run, showCoarse));
   // The others may have been solved with other loads.
   const isCurrent = (anchor: ModeSet) => !reusable.projection?.anchors.includes(anchor);
   for (let round = 1; ; round++) {
@@ -147,7 +165,7 @@ export async function solveBand(run: Run, reusable: Reusable): Promise<Required<
     };
     const swept =
       (round === 1 && reusable.swept) ||
-      (await run.task(run.alone(SWEEP_SECONDS), async (tasks) =>
+      (await run.soleTask(sweepSeconds(run.size), async (tasks) =>
         tasks.sweepBand(run.meshed.mesh, run.circuit, { basis, pieces }, run.request, verification),
       ));
     const outcome =
@@ -156,6 +174,6 @@ export async function solveBand(run: Run, reusable: Reusable): Promise<Required<
         : await withPortResonances(run, swept, verification.mayDoubt ? verification.anchors : null);
     if (!('doubtsHz' in outcome)) return { projection, swept: swept as BandOutcome, outcome };
     const mayUseGrid = !outcome.doubtsGrid && pieces.some(({ gridError }) => gridError);
-    projection = await project(run, anchors, outcome.doubtsHz, round, mayUseGrid);
+    projection = await plannedProjection(run, anchors, outcome.doubtsHz, round, mayUseGrid)();
   }
 }

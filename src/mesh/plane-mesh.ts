@@ -12,10 +12,11 @@ import {
   sub2,
   type Vec2,
 } from '../numerics/vector2';
-import { add, cross, dot3, norm, scale, sub, toLocal, toWorld, unit, addScaled, type Vec3 } from '../numerics/vector3';
+import { add, addScaled, cross, dot3, norm, scale, sub, toLocal, toWorld, unit, type Vec3 } from '../numerics/vector3';
 import { CORNER_SINE } from './edge-nodes';
 import type { Triangle } from './mesh';
 import { hasMetalAt, type Plane } from './planes';
+import { PointBuckets } from './point-buckets';
 import { requireWithinLimit } from './settings';
 import type { Sizing } from './sizing';
 import type { SkeletonEdge } from './skeleton';
@@ -35,6 +36,8 @@ export interface PlaneJob {
   inChamber(point: Vec3): boolean;
   /** The design's diameter. */
   size: number;
+  /** How often symmetry repeats the chamber. */
+  copies?: number;
 }
 
 /** Each node of a rim or shadow line, with the directions in which rows of nodes lie beside it. */
@@ -77,6 +80,8 @@ class PlaneMesher {
   readonly given = new Map<Vec3, number>();
   private readonly constraints: [number, number][];
   private readonly walls: Vec2[][];
+  /** Where the nodes were first put. */
+  private readonly placed: PointBuckets;
   /** For each row along the rims, the point beside each of their nodes. */
   private readonly rows: Map<Vec3, number>[] = [];
 
@@ -87,6 +92,8 @@ class PlaneMesher {
     };
     this.constraints = job.edges.flatMap(({ nodes }) => sidesOf(nodes.map(indexOf), false));
     job.points.forEach(indexOf);
+    this.placed = new PointBuckets(job.size / 100);
+    for (const point of this.points) this.placed.add(point);
     this.walls = job.edges.map(({ nodes }) => [nodes[0], nodes.at(-1)!].map((node) => toLocal(job.plane.frame, node)));
   }
 
@@ -102,9 +109,10 @@ class PlaneMesher {
   }
 
   private tryToAdd(point: Vec2, roomToWalls: number, roomToNodes: number): boolean {
-    if (this.points.some((other) => distance2(point, other) < roomToNodes) || !this.isClearOfWalls(point, roomToWalls))
-      return false;
-    requireWithinLimit(2 * this.points.push(point));
+    if (this.placed.hasAnyWithin(roomToNodes, point) || !this.isClearOfWalls(point, roomToWalls)) return false;
+    this.placed.add(point);
+    // By Euler's formula, each inner node brings three inner edges.
+    requireWithinLimit(3 * (this.points.push(point) - this.given.size) * (this.job.copies ?? 1));
     return true;
   }
 

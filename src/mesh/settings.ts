@@ -8,7 +8,7 @@ import { maxOf } from '../numerics/sequences';
 import { diameterEnds, distance } from '../numerics/vector3';
 
 /** One matrix of this order takes 1.2 GB of the 4 GB that WebAssembly can address. */
-export const MOST_UNKNOWNS = 12_000;
+export const MOST_UNKNOWNS = 50_000;
 
 /** One step of density changes the unknowns on a plate about two and a half times. */
 const DENSITY_FACTORS: Record<Density, number> = { coarse: 1.6, normal: 1, fine: 0.625 };

@@ -118,8 +118,9 @@ export function meshSurfaces(
 ): { facets: Facet[]; stacks: MeshedStack[] } {
   if (planes.length + stacks.length === 0) return { facets: [], stacks: [] };
   const { tolerance, plateCell, size } = settings;
+  // Refinement leaves about 4.2 edges for each square of a cell's side.
   requireWithinLimit(
-    sum(planes.map((plane) => (3 * areaOf(plane)) / plateCell ** 2 + (2 * perimeterOf(plane)) / plateCell)),
+    sum(planes.map((plane) => (4 * areaOf(plane)) / plateCell ** 2 + (2 * perimeterOf(plane)) / plateCell)),
   );
   for (const stack of stacks) requireRoomFor(stack, settings);
   const points = attachments.map(({ point }) => point);
@@ -171,7 +172,8 @@ export function meshSurfaces(
     const edges = divided.filter(({ edge }) => edge.planes.has(plane));
     if (edges.length < 3) return [];
     const own = pins.filter((pin) => liesOn(plane, pin));
-    const mesh = meshing(plane, () => meshPlane({ plane, edges, points: own, sizing, inChamber: within, size }));
+    const job = { plane, edges, points: own, sizing, inChamber: within, size, copies: symmetry.operations.length };
+    const mesh = meshing(plane, () => meshPlane(job));
     return mesh.triangles.map((triangle) => triangle.map((corner) => mesh.nodes[corner]));
   });
 

@@ -23,17 +23,21 @@ export function triangulate(
   isInside: (point: Vec2) => boolean,
 ): Triangle[] {
   const grid = size / 2 ** 28;
-  const coordinates = points.flatMap(([u, v]) => [
-    Math.round((u - points[0][0]) / grid),
-    Math.round((v - points[0][1]) / grid),
-  ]);
+  const coordinates = new Float64Array(2 * points.length + 8);
+  points.forEach((point, i) => {
+    coordinates[2 * i] = Math.round((point[0] - points[0][0]) / grid);
+    coordinates[2 * i + 1] = Math.round((point[1] - points[0][1]) / grid);
+  });
   // Four distant points keep nearly collinear nodes off the convex hull, where the libraries fail on them.
   const far = 2 ** 31;
-  const delaunay = new Delaunator(Float64Array.from([...coordinates, -far, -far, far, -far, far, far, -far, far]));
+  coordinates.set([-far, -far, far, -far, far, far, -far, far], 2 * points.length);
+  const delaunay = new Delaunator(coordinates);
   new Constrainautor(delaunay).constrainAll(constraints).delaunify(true);
 
   const { triangles: corners, halfedges } = delaunay;
   const walls = new Set(constraints.map((ends) => edgeKey(...ends)));
+  const isOnWall = new Uint8Array(points.length + 4);
+  for (const end of constraints.flat()) isOnWall[end] = 1;
   const triangles = range(corners.length / 3).map((t): Triangle => [
     corners[3 * t],
     corners[3 * t + 1],
@@ -41,7 +45,7 @@ export function triangulate(
   ]);
   const regions = disjointSets(triangles.length);
   halfedges.forEach((opposite, half) => {
-    if (opposite > half && !walls.has(edgeKey(corners[half], corners[opposite])))
+    if (opposite > half && !(isOnWall[corners[half]] && walls.has(edgeKey(corners[half], corners[opposite]))))
       regions.join(Math.floor(half / 3), Math.floor(opposite / 3));
   });
   const largest = new Map<number, { triangle: Triangle; area: number }>();

@@ -18,7 +18,7 @@ const BASIS_SHARE = 0.85;
 const shareOfAllowed = (error: ModelError) =>
   Math.max(error.angleDeg / ALLOWED_ERROR.angleDeg, error.reflection / ALLOWED_ERROR.reflection);
 
-const excessOf = ({ basisError }: CheckedModeSet) => shareOfAllowed(basisError) / BASIS_SHARE;
+export const excessOf = ({ basisError }: CheckedModeSet) => shareOfAllowed(basisError) / BASIS_SHARE;
 
 /** Whether the operator between the nodes takes more than its share of the allowed error. */
 export const isSeriesInDoubt = (samples: CheckedModeSet[]) =>

@@ -1,9 +1,9 @@
 // How far the band model may be from the full operator. docs/theory.md derives the estimate.
 import { toDegrees } from '../numerics/angles';
 import { invertComplex, magnitude, matrixTimesVector, ONE, timesReal, type Complex } from '../numerics/complex';
-import { addTimes, inner, realVector, zeroVector, type ComplexVector } from '../numerics/complex-vector';
-import { dot, fromRows, multiply, row, rowsOf, type Matrix } from '../numerics/matrix';
-import { maxOf, sum } from '../numerics/sequences';
+import { addTimes, inner, timesVector } from '../numerics/complex-vector';
+import { dot, fromRows, multiply, pickRows, row, stack, subMatrix, type Matrix } from '../numerics/matrix';
+import { maxOf, range, sum } from '../numerics/sequences';
 import { assemble, type SymmetricOperator } from '../numerics/symmetric-operator';
 import { reactanceScale } from '../solver/efie';
 import { responseScale } from './band-basis';
@@ -36,33 +36,46 @@ const LEAST_ERROR: ModelError = { angleDeg: 5e-4, reflection: 2e-5 };
 /** Any mode within this |λ|, a significance of 0.3, is checked whether wanted or not. */
 const NEARLY_RESONANT = 3;
 
-/** A driven current, and how much of each bare excitation drives it. */
-interface Driven {
-  current: ComplexVector;
-  volts: Complex[];
-}
+/** Real parts, then imaginary: 2 rows × columns. */
+const stacked = (cells: Complex[][], columns: number) =>
+  fromRows(
+    [0, 1].flatMap((part) => cells.map((each) => each.map((cell) => cell[part]))),
+    columns,
+  );
 
 /**
- * Under each source in turn, with the whole network in place and every port terminated. Each is scaled so that an
- * error δZ changes its own S, or its relative response, by Iᵀ δZ I.
+ * Under each source in turn, with the whole network in place and every port terminated: the current, and how much of
+ * each bare excitation drives it, both with the real parts' rows first. Each is scaled so that an error δZ changes its own
+ * S, or its relative response, by Iᵀ δZ I.
  */
-function drivenCurrents({ circuit, gaps }: BandModel, modes: ModeSet): Driven[] {
+function drivenCurrents({ circuit, gaps }: BandModel, modes: ModeSet): { currents: Matrix; volts: Matrix } {
   const { ports } = circuit;
-  const { gapAdmittance, gapResponses, gapVolts } = connect(circuit, modes, modes.frequencyHz);
+  const { gapAdmittance, gapVolts } = connect(circuit, modes, modes.frequencyHz);
   const references = ports.map(({ referenceOhms }) => referenceOhms);
   // Y is symmetric, so the rows of (1 + Y R)⁻¹ are the columns of (1 + R Y)⁻¹.
-  return invertComplex(terminatedSystem(gapAdmittance, circuit, references)).flatMap((perVolt, source) => {
+  const volts = invertComplex(terminatedSystem(gapAdmittance, circuit, references)).flatMap((perVolt, source) => {
     if (source >= ports.length && source < gaps.rows) return [];
     const size = Math.sqrt(
       source < ports.length ? 2 * references[source] : 1 / responseScale(gapAdmittance, source, gaps.rows),
     );
     const amounts = perVolt.map((amount) => timesReal(amount, size));
-    const current = amounts.reduce(
-      (total, amount, g) => addTimes(total, amount, gapResponses[g]),
-      zeroVector(modes.currents.columns),
-    );
-    return [{ current, volts: gapVolts ? matrixTimesVector(gapVolts, amounts) : amounts }];
+    return [gapVolts ? matrixTimesVector(gapVolts, amounts) : amounts];
   });
+  const [parts, responses] = [stacked(volts, gapAdmittance.length), modes.gapResponses];
+  const [ofReal, ofImaginary] = (['re', 'im'] as const).map((part) =>
+    multiply(
+      parts,
+      fromRows(
+        responses.map((response) => response[part]),
+        modes.currents.columns,
+      ),
+    ),
+  );
+  for (let re = 0, half = ofReal.data.length / 2; re < half; re++) {
+    ofReal.data[re] -= ofImaginary.data[half + re];
+    ofReal.data[half + re] += ofImaginary.data[re];
+  }
+  return { currents: ofReal, volts: parts };
 }
 
 function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOperator) {
@@ -72,14 +85,17 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
     n < model.modes + NEXT_IN_LINE || Math.abs(lambda) <= NEARLY_RESONANT ? [{ lambda, n }] : [],
   );
   const driven = drivenCurrents(model, modes);
-  // The modes first, then each driven current's real and imaginary part.
-  const currents = fromRows(
-    [...checked.map(({ n }) => row(modes.currents, n)), ...driven.flatMap(({ current }) => [current.re, current.im])],
-    order,
+  const sources = driven.volts.rows / 2;
+  const currents = stack(
+    pickRows(
+      modes.currents,
+      checked.map(({ n }) => n),
+    ),
+    driven.currents,
   );
-  const complexRow = (rows: Matrix, d: number) => ({
-    re: row(rows, checked.length + 2 * d),
-    im: row(rows, checked.length + 2 * d + 1),
+  const complexRow = (rows: Matrix, d: number, first = checked.length) => ({
+    re: row(rows, first + d),
+    im: row(rows, first + sources + d),
   });
 
   const probed = (matrix: SymmetricOperator) =>
@@ -90,7 +106,10 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
     [[0, 1], x],
     ...operator.losses.map(({ impedance, matrix }): [Complex, Matrix] => [impedance, probed(matrix)]),
   ];
-  const probedExcitations = rowsOf(operator.excitations).map((excitation) => realVector(excitation.subarray(order)));
+  const probedVolts = multiply(
+    driven.volts,
+    subMatrix(operator.excitations, [0, driven.volts.columns], [order, probedOrder]),
+  );
   const [dr, ...dx] = interpolationError(model, modes.frequencyHz).map((matrix) => matrix.apply(currents));
 
   const angles = checked.map(({ lambda }, i) => {
@@ -100,10 +119,9 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
     // d(atan λ) = dλ / (1 + λ²)
     return [gain * dot(residual, residual), series].map((error) => toDegrees(error / (1 + lambda * lambda)));
   });
-  const reflections = driven.map(({ current, volts }, d) => {
-    const residual = zeroVector(probedOrder - order);
+  const reflections = range(sources).map((d) => {
+    const [current, residual] = [complexRow(currents, d), timesVector([-1, 0], complexRow(probedVolts, d, 0))];
     for (const [factor, rows] of terms) addTimes(residual, factor, complexRow(rows, d));
-    volts.forEach((amount, g) => addTimes(residual, timesReal(amount, -1), probedExcitations[g]));
     const series = sum([dr, ...dx].map((rows) => magnitude(inner(current, complexRow(rows, d)))));
     return [gain * inner(residual, residual)[0], series];
   });
@@ -114,7 +132,7 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
   const { angleDeg, reflection } = worst(sum);
   const error = {
     angleDeg: angleDeg + LEAST_ERROR.angleDeg,
-    reflection: driven.length > 0 ? reflection + LEAST_ERROR.reflection : 0,
+    reflection: sources > 0 ? reflection + LEAST_ERROR.reflection : 0,
   };
   return { error, basisError: worst(([ofBasis]) => ofBasis) };
 }

@@ -3,7 +3,7 @@ import type { Mesh } from '../mesh/mesh';
 import type { Matrix } from '../numerics/matrix';
 import { sortedUnion } from '../numerics/sequences';
 import type { Circuit } from '../solver/circuit';
-import { doubtfulFrequencies, isSeriesInDoubt, worstError, type AnchorCount } from './band-check';
+import { doubtfulFrequencies, excessOf, isSeriesInDoubt, worstError, type AnchorCount } from './band-check';
 import { solveChecked, type CheckedModeSet, type ModelError } from './band-error';
 import { buildBandModel, followMode, restrict, solveReduced, type BandModel } from './band-model';
 import { fitSeries, type SampledPiece } from './band-nodes';
@@ -57,9 +57,14 @@ export async function sweepBand(
     exact.map((modes) => [modes.frequencyHz, { ...restrict(bandModel, modes), error: NONE, basisError: NONE }]),
   );
   const solve = (hertz: number) => known.get(hertz) ?? solveReduced(bandModel, hertz);
-  const check = (hertz: number) => known.get(hertz) ?? solveChecked(bandModel, hertz);
   const anchorsHz = anchors.map((anchor) => anchor.frequencyHz);
-  const { samples, isComplete } = await trackModes(check, request.band, request.modes, anchorsHz);
+  let isDoubted = false;
+  function check(hertz: number): CheckedModeSet {
+    const modes = known.get(hertz) ?? solveChecked(bandModel, hertz);
+    isDoubted ||= mayDoubt && !anchorsHz.includes(hertz) && excessOf(modes) > 1;
+    return modes;
+  }
+  const { samples, isComplete } = await trackModes(check, request.band, request.modes, anchorsHz, () => !isDoubted);
   const doubtsHz = mayDoubt ? doubtfulFrequencies(samples, anchors) : [];
   const doubtsGrid = mayDoubt && pieces.some(({ gridError }) => gridError) && isSeriesInDoubt(samples);
   if (doubtsHz.length > 0 || doubtsGrid) return { doubtsHz, doubtsGrid };

@@ -10,9 +10,8 @@ import type { Circuit } from '../solver/circuit';
 import { Efie, efieOf, reactanceScale } from '../solver/efie';
 import { incidentRows } from '../solver/incident';
 import { lossesOf, reactanceOf, termsOf } from '../solver/operator';
-import { narrowestElements } from '../solver/tiled-space';
+import { narrowElementWidths } from '../solver/tiled-space';
 import { candidatesFor, solveEigenproblem, SPARE_MODES, type ModeSet } from './eigenproblem';
-import { SMOOTH_LOSS_TOLERANCE } from './responses';
 
 /** The share of the weakest wanted mode's radiation that may be lost: for results, and for spanning a basis. */
 export const EXACT = 1e-11;
@@ -30,19 +29,19 @@ export interface FullSolveOptions {
 
 /** From so many unknowns on, tiles of low rank are quicker than the whole matrix. */
 const FEWEST_TILED = { rough: 900, exact: 3000 };
-/** What may be cut from a row of a tile, as a share of the reactance of the least loop there. */
-const TILE_CUT = { rough: Number(process.env.CUT ?? 1e-3), exact: 1e-8 };
-const LOSS_TOLERANCE = { rough: 1e-4, exact: SMOOTH_LOSS_TOLERANCE };
+/** What may be cut from a row of a tile, as a share of a small loop's reactance there, for a precision of 1. */
+const TILE_CUT = 500;
+/** Likewise, for the correction that losses make. */
+const LOSS_TOLERANCE = 10;
 
-const gradeOf = (precision: number) => (precision < ROUGH ? 'exact' : 'rough');
-
-export const isTiled = (unknowns: number, precision: number) => unknowns >= FEWEST_TILED[gradeOf(precision)];
+export const isTiled = (unknowns: number, precision: number) =>
+  unknowns >= FEWEST_TILED[precision > EXACT ? 'rough' : 'exact'];
 
 function factorisationFor({ imaged }: Efie, frequencyHz: number, precision: number): Factorise {
   if (!isTiled(imaged.space.size, precision)) return denseLdl;
   // Charges give X its diagonal. A loop has none, and stores only (k × the width of its elements)² as much.
-  const phases = narrowestElements(imaged).map((width) => Math.min(1, wavenumber(frequencyHz) * width));
-  const cut = TILE_CUT[gradeOf(precision)] * reactanceScale(frequencyHz);
+  const phases = narrowElementWidths(imaged).map((width) => Math.min(1, wavenumber(frequencyHz) * width));
+  const cut = TILE_CUT * precision * reactanceScale(frequencyHz);
   return tiledLdl(imaged.tiling, (tile, other) => cut * phases[tile] * phases[other]);
 }
 
@@ -64,7 +63,7 @@ export function solveInFull(
     radiationError: lostLevel(radiation, cut),
     excitations: stack(efie.gaps, incidentRows(efie.mesh, circuit, frequencyHz)),
     losses: lossesOf(terms, frequencyHz),
-    lossTolerance: LOSS_TOLERANCE[gradeOf(precision)],
+    lossTolerance: LOSS_TOLERANCE * precision,
   };
   return solveEigenproblem(problem, candidatesFor(modes), factorise ?? factorisationFor(efie, frequencyHz, precision));
 }

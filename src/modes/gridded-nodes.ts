@@ -13,9 +13,9 @@ import { nodeResolution, type NodeSample, type Piece } from './band-nodes';
 
 const FILLED_NODES = 3;
 /** Of a plane wave, interpolated on the grid: for the far fields of the weakest modes, and for the reactance. */
-const WAVE_TOLERANCE = { resistance: 1e-10, reactance: Number(process.env.WT ?? 1e-5) };
+const WAVE_TOLERANCE = { resistance: 1e-10, reactance: 1e-5 };
 /** Along an axis, for each radian across the body. What is left of the kernel is not smooth at R = 0, but goes as R³. */
-const NODES_PER_RADIAN = Number(process.env.NPR ?? 2);
+const NODES_PER_RADIAN = 2;
 /** The grid that the error is judged by has so many fewer nodes along each axis, as a share. */
 const CHECK_COARSENING = 0.8;
 /** Beyond these shares of the unknowns, the grids for R and for X cost as much as the fills that they spare. */

@@ -12,6 +12,8 @@ const random = seededRandom(5);
 const WAVES = range(72).map((i): Vec3 =>
   scale(unit([random() - 0.5, random() - 0.5, random() - 0.5]), 0.8 + (4.5 * i) / 72),
 );
+/** A cosine and a sine for each wave, in three components. */
+export const SIGNATURE_LENGTH = 6 * WAVES.length;
 /** Under 1/√2, so that a mode that has mixed evenly with another is still recognised. */
 export const RECOGNISED = 0.6;
 

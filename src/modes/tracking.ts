@@ -46,7 +46,7 @@ function hiddenCrossings(old: ModeSet, { modes, rows }: Match<ModeSet>): number 
   return old.negativeInertia - modes.negativeInertia - seen;
 }
 
-function needsHalving(old: ModeSet, match: Match<ModeSet>, wanted: number): boolean {
+function needsHalving(old: ModeSet, match: Match<ModeSet>, wanted: number, followsClosely: boolean): boolean {
   const step = match.modes.frequencyHz / old.frequencyHz - 1;
   if (step > FINEST.resonance && hiddenCrossings(old, match) !== 0) return true;
   return old.eigenvalues.some((from, i) => {
@@ -55,6 +55,7 @@ function needsHalving(old: ModeSet, match: Match<ModeSet>, wanted: number): bool
     if (least < EIGENVALUE_LEVELS.resonant && !isGentle(from, to)) return step > FINEST.resonance;
     const matters = i < wanted + NEXT_IN_LINE || least < EIGENVALUE_LEVELS.wanted;
     return (
+      followsClosely &&
       matters &&
       match.clarity[i] < CLEAR &&
       step > (least < EIGENVALUE_LEVELS.significant ? FINEST.significant : FINEST.weak)
@@ -70,11 +71,13 @@ function inherit<Modes extends ModeSet>(
   return { ...modes, tracks: modes.eigenvalues.map((_, j) => tracks[rows.indexOf(j)] ?? -1) };
 }
 
+/** Once the solver is no longer `isWorthFollowing`, resonances are still found, but modes may be mistaken for others. */
 export async function trackModes<Modes extends ModeSet>(
   solve: Solver<Modes>,
   band: Band,
   wanted: number,
   extraHz: number[],
+  isWorthFollowing = () => true,
 ): Promise<{ samples: Tracked<Modes>[]; isComplete: boolean }> {
   const pending: Modes[] = (await Promise.all(trackingGrid(band, extraHz).map((hertz) => solve(hertz)))).reverse();
   const first = alignToGaps(pending.pop()!);
@@ -84,7 +87,7 @@ export async function trackModes<Modes extends ModeSet>(
   while (pending.length > 0) {
     const [old, next] = [samples.at(-1)!, pending.at(-1)!];
     const match = matchModes(old, next);
-    if (isComplete && needsHalving(old, match, wanted)) {
+    if (isComplete && needsHalving(old, match, wanted, isWorthFollowing())) {
       isComplete = samples.length < MOST_SAMPLES.count && bytes < MOST_SAMPLES.bytes;
       pending.push(await solve((old.frequencyHz + next.frequencyHz) / 2));
       continue;

@@ -16,7 +16,7 @@ export interface TiledSpace {
 }
 
 /** Functions in a tile. Larger tiles have fewer neighbours to be updated by, and smaller ones less to store. */
-export const tileSizeFor = (unknowns: number) => Math.max(144, Math.round(2.3 * Math.sqrt(unknowns)));
+export const tileSizeFor = (unknowns: number) => Math.max(180, Math.round(3 * Math.sqrt(unknowns)));
 
 /** Halves the points across their widest direction until there are `count` groups of about one size. */
 function clusters(points: Vec3[], members: number[], count: number): number[][] {
@@ -53,13 +53,15 @@ export function tiledSpaceOf(given: FunctionSpace): TiledSpace {
 export const firstElements = ({ size, globalToLocal: { starts, dofs } }: FunctionSpace) =>
   new Int32Array(size).map((_, n) => dofOwner(dofs[starts[n]]));
 
-/** For each tile, the least width of a triangle or length of a segment, in metres. */
-export const narrowestElements = ({ space, elementBounds }: TiledSpace) =>
+/** For each tile, the lower quartile of its triangles' widths and its segments' lengths, in metres. */
+export const narrowElementWidths = ({ space, elementBounds }: TiledSpace) =>
   sidesOf(elementBounds, false).map((tile) =>
-    minOf(
+    lowerQuartile(
       space.support.slice(...tile).map(({ corners }) => {
         const longest = maxOf(sidesOf(corners).map((ends) => distance(...ends)));
         return corners.length === 3 ? (2 * triangleArea3(corners)) / longest : longest;
       }),
     ),
   );
+
+const lowerQuartile = (values: number[]) => Float64Array.from(values).sort()[values.length >> 2];

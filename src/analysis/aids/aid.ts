@@ -49,6 +49,7 @@ export interface Workbench {
   ): Promise<Solved>;
   /** Off the calling thread. */
   matchOf(solved: Solved, options?: PortOptions): Promise<TerminalMatch[]>;
+  workers: number;
   /** From 0 to 1, with the best result so far. */
   report(fraction: number, partial?: AidResult): void;
 }

@@ -1,13 +1,15 @@
 // Sweeps one or two parameters, following the modes from one geometry to the next.
 import { carryAlong } from '../../design/connectors/carry';
 import { withParameters } from '../../design/overrides';
+import { resolveDesign } from '../../design/resolve';
 import type { Design } from '../../design/schema';
 import { tidy } from '../../design/units';
 import { fractionalBandwidth, type Resonance } from '../../modes/quantities';
 import { linearSpace, range } from '../../numerics/sequences';
 import type { Chart } from '../chart';
-import { byModeName, inheritNames } from '../identity';
-import { matchedWidth, type TerminalMatch } from '../matched-bands';
+import { byModeName, namedAs, portraitsOf, sameModes, type Portrait } from '../identity';
+import { matchedWidth, matchOf, type TerminalMatch } from '../matched-bands';
+import type { Solved } from '../solved';
 import { requirePorts } from '../terminals';
 import { aidResult, cannot, unlessRefused, type AidResult, type Workbench } from './aid';
 
@@ -42,40 +44,98 @@ export interface StudyOptions {
   mode?: string;
 }
 
-const variantOf = (design: Design, values: [string, number][]) => carryAlong(design, withParameters(design, values));
+/** One geometry of a study, at row r and column c of its plot. */
+export interface StudyCell {
+  r: number;
+  c: number;
+  values: [string, number][];
+}
 
-const AT_ONCE = 2;
+/** All that a study keeps of one solved geometry. Its modes are named as they would be on their own. */
+export interface StudyReading {
+  modes: (Portrait & { value?: number })[];
+  /** For a quantity of the port. */
+  port?: { value: number; isOpen: boolean };
+  warnings: number;
+}
+
+export interface StudyBench extends Workbench {
+  /** Off the calling thread. */
+  studyReading(solved: Solved, quantity: StudyOptions['quantity']): Promise<StudyReading>;
+}
+
 /** Neither resonances nor matched bands depend on a sweep's points; these only choose which modes are followed. */
 const POINTS = 21;
 
-export async function runStudy(
-  bench: Workbench,
-  { axes, quantity, mode = bench.solved.sweep.modes[0].name }: StudyOptions,
-): Promise<AidResult> {
-  const measured = STUDY_QUANTITIES[quantity];
-  const { label, unit } = measured;
-  const isOfPort = 'ofPort' in measured;
-  if (isOfPort) requirePorts(bench.solved.model);
+const stepsOf = ({ from, to, steps }: StudyAxis) => linearSpace(from, to, steps).map((value) => tidy(value, 8));
+
+/** Row by row and back again, so that each geometry is next to the one before. Throws if the study cannot be run. */
+export function studyCells(design: Design, { axes, quantity }: StudyOptions): StudyCell[] {
+  if ('ofPort' in STUDY_QUANTITIES[quantity]) requirePorts(resolveDesign(design));
   if (axes.length > 1 && axes[0].parameter === axes[1].parameter)
     throw cannot('The study', 'Both axes are the same parameter.', 'Choose two different ones.');
   withParameters(
-    bench.design,
+    design,
     axes.map(({ parameter, from }) => [parameter, from]),
   );
-  const [xs, ys = [NaN]] = axes.map(({ from, to, steps }) =>
-    linearSpace(from, to, steps).map((value) => tidy(value, 8)),
-  );
-  // Row by row and back again, so that each geometry is next to the one before.
-  const cells = ys.flatMap((y, r) =>
+  const [xs, ys = [NaN]] = axes.map(stepsOf);
+  return ys.flatMap((y, r) =>
     range(xs.length)
       .map((i) => (r % 2 ? xs.length - 1 - i : i))
       .map((c) => ({ r, c, values: axes.map(({ parameter }, n): [string, number] => [parameter, n ? y : xs[c]]) })),
   );
+}
+
+const variantOf = (design: Design, { values }: StudyCell) => carryAlong(design, withParameters(design, values));
+
+const labelOf = ({ values }: StudyCell) => values.map(([name, value]) => `${name} = ${tidy(value, 5)}`).join(', ');
+
+export function studyReading(solved: Solved, quantity: StudyOptions['quantity']): StudyReading {
+  const measured = STUDY_QUANTITIES[quantity];
+  const warnings = solved.meshed.mesh.warnings.length;
+  if ('ofPort' in measured) {
+    const [match] = matchOf(solved);
+    return { modes: [], port: { value: measured.ofPort(match), isOpen: isOpen(match) }, warnings };
+  }
+  const modes = portraitsOf(solved).map((portrait, n) => {
+    const [first] = solved.sweep.modes[n].resonances;
+    return { ...portrait, value: first && measured.ofMode(first) };
+  });
+  return { modes, warnings };
+}
+
+/** Null for a geometry that cannot be built or meshed. */
+export const solveStudyCell = (
+  bench: Pick<StudyBench, 'design' | 'solve' | 'studyReading'>,
+  { quantity }: StudyOptions,
+  cell: StudyCell,
+) =>
+  unlessRefused(async () =>
+    bench.studyReading(await bench.solve(variantOf(bench.design, cell), { points: POINTS, forModes: true }), quantity),
+  );
+
+/** Takes the readings in the cells' order, and carries the modes' names from each geometry to the next. */
+export function studyCollector({ design, solved }: Pick<Workbench, 'design' | 'solved'>, options: StudyOptions) {
+  const { axes, quantity, mode = solved.sweep.modes[0].name } = options;
+  const { label, unit } = STUDY_QUANTITIES[quantity];
+  const isOfPort = 'ofPort' in STUDY_QUANTITIES[quantity];
+  const [cells, [xs, ys = [NaN]]] = [studyCells(design, options), axes.map(stepsOf)];
   const done: { r: number; c: number; label: string; design: Design; values: Map<string, number | null> }[] = [];
+  const suspect: StudyCell[] = [];
+  let [previous, open, refused] = [isOfPort ? [] : portraitsOf(solved), 0, 0];
 
-  let open = 0;
+  function add(cell: StudyCell, reading: StudyReading | null): void {
+    if (!reading) return void refused++;
+    const modes = namedAs(reading.modes, sameModes(previous, reading.modes));
+    previous = modes;
+    if (reading.warnings > solved.meshed.mesh.warnings.length) suspect.push(cell);
+    if (quantity === 'matched' && reading.port?.isOpen) open++;
+    const values = new Map<string, number>(reading.port && [['S11', reading.port.value]]);
+    for (const { name, value } of modes) if (value !== undefined) values.set(name, value);
+    done.push({ ...cell, design: variantOf(design, cell), label: labelOf(cell), values });
+  }
 
-  function resultSoFar(): AidResult {
+  function result(): AidResult {
     const names = isOfPort
       ? ['S11']
       : axes.length > 1
@@ -110,8 +170,16 @@ export async function runStudy(
             curves: names.map((name) => ({ name, ...(!isOfPort && { mode: name }), values: valuesOf(name, 0) })),
           };
     const ordered = done.toSorted((a, b) => a.r - b.r || a.c - b.c);
+    const remarks = [
+      `${done.length} of ${cells.length} geometries are solved.`,
+      open > 0 && `In ${open} the matched band is open: it runs past the end of the sweep, and is wider than shown.`,
+      refused > 0 &&
+        `${done.length + refused === cells.length ? 'The others' : refused} cannot be built; set their values to see why.`,
+      suspect.length > 0 &&
+        `New warnings come with ${suspect.length} of them, first at ${labelOf(suspect[0])}; set those values to read them.`,
+    ];
     return aidResult({
-      summary: `${done.length} of ${cells.length} geometries are solved.${open > 0 ? ` In ${open} the matched band is open: it runs past the end of the sweep, and is wider than shown.` : ''}`,
+      summary: remarks.filter(Boolean).join(' '),
       charts: [chart],
       tables: [
         {
@@ -121,46 +189,25 @@ export async function runStudy(
           rows: ordered.map((cell) => [cell.label, ...names.slice(0, 3).map((name) => cell.values.get(name) ?? null)]),
         },
       ],
-      proposals: ordered.map(({ label: text, design }) => ({ label: text, design })),
+      proposals: ordered.map((cell) => ({ label: cell.label, design: cell.design })),
     });
   }
 
-  let previous = bench.solved;
-  const suspect: [string, number][][] = [];
-  for (let first = 0; first < cells.length; first += AT_ONCE) {
-    const batch = await Promise.all(
-      cells.slice(first, first + AT_ONCE).map((cell) =>
-        unlessRefused(async () => {
-          const design = variantOf(bench.design, cell.values);
-          const solved = await bench.solve(design, { points: POINTS, forModes: true });
-          const [match] = isOfPort ? await bench.matchOf(solved) : [];
-          return { cell, design, solved, match };
-        }),
-      ),
-    );
-    for (const { cell, design, solved, match } of batch.filter((each) => each !== null)) {
-      previous = inheritNames(previous, solved);
-      if (solved.meshed.mesh.warnings.length > bench.solved.meshed.mesh.warnings.length) suspect.push(cell.values);
-      if (quantity === 'matched' && isOpen(match)) open++;
-      const values: [string, number][] = isOfPort
-        ? [['S11', measured.ofPort(match)]]
-        : previous.sweep.modes.flatMap(({ name, resonances: [first] }) =>
-            first ? [[name, measured.ofMode(first)] as [string, number]] : [],
-          );
-      done.push({
-        ...cell,
-        design,
-        label: cell.values.map(([name, value]) => `${name} = ${tidy(value, 5)}`).join(', '),
-        values: new Map(values),
-      });
+  return { cells, add, result };
+}
+
+export async function runStudy(bench: StudyBench, options: StudyOptions): Promise<AidResult> {
+  const { cells, add, result } = studyCollector(bench, options);
+  const readings: (StudyReading | null)[] = [];
+  let [started, added] = [0, 0];
+  async function work(): Promise<void> {
+    for (let i = started++; i < cells.length; i = started++) {
+      readings[i] = await solveStudyCell(bench, options, cells[i]);
+      for (; readings[added] !== undefined; added++) add(cells[added], readings[added]);
+      bench.report(added / cells.length, result());
     }
-    bench.report(Math.min(1, (first + AT_ONCE) / cells.length), resultSoFar());
   }
-  const result = resultSoFar();
-  const first = suspect[0]?.map(([name, value]) => `${name} = ${tidy(value, 5)}`).join(', ');
-  const remarks = [
-    done.length < cells.length && 'The others cannot be built; set their values to see why.',
-    first && `New warnings come with ${suspect.length} of them, first at ${first}; set those values to read them.`,
-  ];
-  return { ...result, summary: [result.summary, ...remarks].filter(Boolean).join(' ') };
+  // One more than there are workers, so that none waits for the next to be drawn up.
+  await Promise.all(range(bench.workers + 1).map(work)).finally(() => (started = cells.length));
+  return result();
 }

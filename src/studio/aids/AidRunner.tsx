@@ -27,6 +27,8 @@ interface RunnerProps<Name extends AidName> extends AidProps {
   /** Painted on the metal until the aid has a current to show. */
   map?: Override | null;
   extra?(result: AidResultOf<Name>): ReactNode;
+  /** More buttons. `show` takes a result that is found in another way. */
+  actions?(show: (find: () => Promise<AidResult>) => void, isBusy: boolean): ReactNode;
 }
 
 export function AidRunner<Name extends AidName>({
@@ -36,6 +38,7 @@ export function AidRunner<Name extends AidName>({
   verb,
   map = null,
   extra,
+  actions,
 }: RunnerProps<Name>) {
   const task = useTask<AidResult>();
   const design = useDocument((state) => state.design);
@@ -58,14 +61,17 @@ export function AidRunner<Name extends AidName>({
     if (progress === null) void engine.pool.releaseMemory();
   }, [progress]);
 
-  function start() {
+  function show(find: Parameters<typeof task.start>[0]) {
     setStartedFrom(currentDesign());
     setChosen(0);
     setShownCurrent(0);
-    task.start(({ signal, report }) =>
+    task.start(find);
+  }
+
+  const start = () =>
+    show(({ signal, report }) =>
       runAid(engine, currentDesign(), name, options, { solved: solution, signal, onProgress: report }),
     );
-  }
 
   function apply() {
     commit(`Apply ${proposal!.label.toLowerCase()}`, proposal!.design);
@@ -86,6 +92,7 @@ export function AidRunner<Name extends AidName>({
             {isApplied ? 'Applied' : 'Apply'}
           </Button>
         )}
+        {actions?.(show, isStale || progress !== null)}
       </div>
       <TaskStatus task={task} />
       {result && (

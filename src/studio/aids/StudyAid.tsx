@@ -1,8 +1,14 @@
+import { strToU8, zipSync } from 'fflate';
 import { STUDY_QUANTITIES, type StudyAxis, type StudyOptions } from '../../analysis/aids/study';
+import type { Solved } from '../../analysis/solved';
 import { parameterRange } from '../../design/edit/parameters';
+import { readStudyJobs, studyJobFiles } from '../../engine/study-jobs';
+import { decodeText } from '../../formats/text';
+import { Button } from '../controls/Buttons';
 import { Select } from '../controls/Choices';
+import { chooseFiles, download } from '../controls/download';
 import { NumberField } from '../controls/Field';
-import { selectMode, useDocument, useView } from '../state/studio';
+import { attempt, currentDesign, selectMode, useDocument, useView } from '../state/studio';
 import { AidRunner, type AidProps } from './AidRunner';
 import { ModeSelect, useForm } from './form';
 
@@ -13,6 +19,20 @@ export function useFreeParameters(): { parameter: string; from: number; to: numb
     const [from, to] = typeof value === 'number' ? parameterRange(design, parameter, value) : [];
     return from === undefined ? [] : [{ parameter, from, to: to! }];
   });
+}
+
+function saveJobs(options: StudyOptions): void {
+  const files = Object.entries(studyJobFiles(currentDesign(), options));
+  download(
+    zipSync(Object.fromEntries(files.map(([name, text]) => [name, strToU8(text)]))),
+    '-jobs.zip',
+    'application/zip',
+  );
+}
+
+async function readJobs(solution: Solved, files: File[]) {
+  const read = async (file: File) => ({ name: file.name, text: decodeText(new Uint8Array(await file.arrayBuffer())) });
+  return readStudyJobs(currentDesign(), solution, await Promise.all(files.map(read)));
 }
 
 export function StudyAid({ solution }: AidProps) {
@@ -39,6 +59,7 @@ export function StudyAid({ solution }: AidProps) {
       ),
     });
   const names = free.map(({ parameter }) => [parameter, parameter] as const);
+  const options = { axes, quantity: form.quantity, mode };
   return (
     <>
       {[0, 1].slice(0, free.length).map((i) => {
@@ -95,8 +116,27 @@ export function StudyAid({ solution }: AidProps) {
       <AidRunner
         solution={solution}
         name="study"
-        options={{ axes, quantity: form.quantity, mode }}
+        options={options}
         verb="Run the study"
+        actions={(show, isBusy) => (
+          <>
+            <Button
+              submits={false}
+              title="A zip of independent jobs, with scripts for GNU parallel and Slurm"
+              onClick={() => attempt(() => saveJobs(options))}
+            >
+              Save as jobs
+            </Button>
+            <Button
+              submits={false}
+              disabled={isBusy}
+              title="Plot the results.jsonl files that the jobs wrote"
+              onClick={() => chooseFiles((files) => show(() => readJobs(solution, files)))}
+            >
+              Read results…
+            </Button>
+          </>
+        )}
       />
     </>
   );

@@ -34,5 +34,11 @@ export function chooseFile(use: (file: File) => unknown): void {
   input.click();
 }
 
+export function chooseFiles(use: (files: File[]) => unknown): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  input.onchange = () => input.files?.length && attempt(() => use([...input.files!]));
+  input.click();
+}
+
 export const saveDesignFile = (design: Design) =>
   download(serialiseDesign(design), '.modescope.json', 'application/json', design.name);

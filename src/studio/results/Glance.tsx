@@ -6,12 +6,13 @@ import type { Solved } from '../../analysis/solved';
 import { tidy } from '../../design/units';
 import { formatCell, formatComplex } from '../charts/cells';
 import { useAnalysis } from '../controls/analysis';
+import { isOutdated } from '../state/results';
 import { useDisplay, useFrequencySolution, useResults, useSolution } from '../state/studio';
 
 function Readings({ solution }: { solution: Solved }) {
   const atFrequency = useFrequencySolution()!;
   const options = useDisplay(useShallow(({ feeding, referenceOhms }) => ({ feeding, referenceOhms })));
-  const isStale = useResults((state) => state.isStale);
+  const isStale = useResults(isOutdated);
   const { result: gainDb } = useAnalysis(solution, 'peakGainDb', [atFrequency.frequencyHz]);
   const { name, ohms, impedance, reflectionDb, radiationEfficiency, totalEfficiency } = portReadings(
     solution,

@@ -4,6 +4,7 @@ import type { Solved } from '../../analysis/solved';
 import type { Tab } from '../../design/schema';
 import { ActionButton } from '../controls/ActionButton';
 import { ErrorBoundary, panelFault } from '../controls/ErrorBoundary';
+import { isOutdated } from '../state/results';
 import { showTab, useResults, useSolution, useView } from '../state/studio';
 import { Glance } from './Glance';
 import { ModesTab } from './ModesTab';
@@ -39,7 +40,7 @@ function Waiting() {
 export function ResultsPanel() {
   const tab = useView((state) => state.tab);
   const solution = useSolution();
-  const isStale = useResults((state) => state.isStale);
+  const isStale = useResults(isOutdated);
   return (
     <Tabs.Root asChild value={tab} onValueChange={(value) => showTab(value as Tab)}>
       <aside className="results" aria-label="Results">

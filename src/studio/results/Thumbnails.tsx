@@ -10,6 +10,7 @@ import { paintCurrent, PLAIN } from '../paint/painting';
 import { colourRaster, rasterise, type Raster } from '../paint/raster';
 import { skinOf } from '../paint/skin';
 import { paintedMesh } from '../paint/substrate';
+import { isOutdated } from '../state/results';
 import {
   selectMode,
   setDisplay,
@@ -95,7 +96,7 @@ function Thumbnail({
 export function Thumbnails() {
   const solution = useSolution();
   const atFrequency = useFrequencySolution();
-  const isStale = useResults((state) => state.isStale);
+  const isStale = useResults(isOutdated);
   const bearing = useCamera(useShallow(({ azimuthDeg, elevationDeg }) => ({ azimuthDeg, elevationDeg })));
   const mesh = solution?.meshed.mesh;
   const quantity = useDisplay((display) => (display.quantity === 'field' ? 'field' : 'current'));

@@ -74,10 +74,19 @@ function SolveStatus() {
     ({ meshed, solution }) => (meshed?.mesh.warnings.length ?? 0) + (solution ? sweepWarnings(solution).length : 0),
   );
   const doubts = status.kind === 'solved' && warnings > 0 ? `, with ${warnings} warning${warnings > 1 ? 's' : ''}` : '';
+  const lead = useResults(({ isCoarse, isProvisional }) =>
+    isProvisional
+      ? 'Coarse answer. Refining: '
+      : isCoarse || (status.kind === 'solving' && status.isRough)
+        ? 'Coarse mesh. '
+        : '',
+  );
   const text = {
     empty: 'Nothing to solve',
-    solving: progress ? `${unknowns} unknowns, about ${duration(progress.estimatedSeconds)}` : 'Solving…',
-    solved: status.kind === 'solved' && `${unknowns} unknowns, solved in ${duration(status.seconds)}${doubts}`,
+    solving: `${lead}${progress ? `${unknowns} unknowns, about ${duration(progress.estimatedSeconds)}` : 'Solving…'}`,
+    solved:
+      status.kind === 'solved' &&
+      `${lead}${unknowns} unknowns, solved ${status.isKept ? 'earlier' : `in ${duration(status.seconds)}`}${doubts}`,
     cancelled: 'Cancelled',
     refused: 'Cannot be solved',
     failed: status.kind === 'failed' && `The solver stopped: ${status.message} Your design is kept.`,

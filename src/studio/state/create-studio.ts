@@ -2,6 +2,7 @@
 import { Engine } from '../../engine/engine';
 import type { Library } from '../storage/library';
 import type { Preferences } from '../storage/preferences';
+import type { SolutionCache } from '../storage/solution-cache';
 import { createAutosave } from './autosave';
 import { createCamera } from './camera';
 import { createDisplay } from './display';
@@ -20,15 +21,16 @@ import { createWorkspace } from './workspace';
 
 export interface Services {
   engine: Engine;
+  cache?: SolutionCache;
   library: Library;
   preferences: Preferences;
 }
 
-export function createStudio({ engine, library, preferences }: Services) {
+export function createStudio({ engine, cache, library, preferences }: Services) {
   const plain = { ...createDocument(), ...createNotices(), ...createDisplay(), ...createStage() };
   const viewing = { ...plain, ...createView(plain), ...createWorkspace(plain, preferences), ...createTools(plain) };
   const framed = { ...viewing, ...createCamera(viewing), ...createResults(viewing) };
   const named = { ...framed, ...createLayers(framed), ...createShown(framed), ...createNaming(framed) };
-  const solving = { ...named, ...createSolving(named, engine), ...createRecords(named) };
+  const solving = { ...named, ...createSolving(named, engine, cache), ...createRecords(named) };
   return { ...solving, ...createAutosave(solving, library, preferences), engine, library };
 }

@@ -24,13 +24,20 @@ interface Results {
   /** The newest mesh, which may be ahead of the solution. */
   meshed: Meshed | null;
   solution: Solved | null;
-  /** Whether the design has changed since. */
+  /** Whether the design has changed since, or its own mesh is still being solved. */
   isStale: boolean;
+  /** Whether the solution is on a coarser mesh than the design's: of a drag, or ahead of a long solve. */
+  isCoarse: boolean;
+  /** Whether it is of the design as it now stands, and awaits only the finer mesh. */
+  isProvisional: boolean;
   preview: Preview | null;
   /** The results from before the last drag. */
   ghost: Solved | null;
   pinned: Pinned[];
 }
+
+/** Whether the results on show belong to an earlier version of the design. */
+export const isOutdated = ({ isStale, isProvisional }: Results) => isStale && !isProvisional;
 
 export function createResults({ useView }: ViewSlice) {
   const useResults = create<Results>(() => ({
@@ -38,6 +45,8 @@ export function createResults({ useView }: ViewSlice) {
     meshed: null,
     solution: null,
     isStale: false,
+    isCoarse: false,
+    isProvisional: false,
     preview: null,
     ghost: null,
     pinned: [],

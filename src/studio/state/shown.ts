@@ -10,7 +10,7 @@ import { paintCurrent, paintScores, type Painting } from '../paint/painting';
 import type { PaintStyle } from '../paint/style';
 import { paintedQuantity } from '../paint/substrate';
 import type { Display, DisplaySlice } from './display';
-import type { Preview, ResultsSlice } from './results';
+import { isOutdated, type Preview, type ResultsSlice } from './results';
 import type { Override, StageSlice } from './stage';
 import type { ViewSlice } from './view';
 
@@ -102,7 +102,7 @@ export function createShown({
 
   /** Whether what is painted belongs to an earlier version of the design. */
   const useIsOutdated = () =>
-    useSyncExternalStore(subscribe, () => useResults.getState().isStale && !currentlyShown()?.isPreview);
+    useSyncExternalStore(subscribe, () => isOutdated(useResults.getState()) && !currentlyShown()?.isPreview);
 
   return { currentlyShown, useShown, useIsOutdated };
 }

@@ -14,7 +14,7 @@ export type SolveStatus =
       retries: number;
       progress?: Progress;
     }
-  | { kind: 'solved'; seconds: number }
+  | { kind: 'solved'; seconds: number; /** From an earlier visit. */ isKept?: boolean }
   | { kind: 'cancelled' }
   | { kind: 'refused'; problems: Problem[] }
   | { kind: 'failed'; message: string };
@@ -23,7 +23,7 @@ export type SolveEvent =
   | { type: 'edited'; isEmpty: boolean; isDragging: boolean }
   | { type: 'progressed'; progress: Progress }
   | { type: 'cancelled' }
-  | { type: 'finished'; seconds: number }
+  | { type: 'finished'; seconds: number; isKept?: boolean }
   | { type: 'refused'; problems: Problem[] }
   | { type: 'failed'; message: string; isCrash: boolean };
 
@@ -50,7 +50,7 @@ export function transition(status: SolveStatus, event: SolveEvent): Transition {
   if (event.type === 'progressed') return { status: { ...status, progress: event.progress } };
   if (event.type === 'cancelled') return stop({ kind: 'cancelled' });
   if (status.isBehind) return start(true);
-  if (event.type === 'finished') return { status: { kind: 'solved', seconds: event.seconds } };
+  if (event.type === 'finished') return { status: { kind: 'solved', seconds: event.seconds, isKept: event.isKept } };
   if (event.type === 'refused') return stop({ kind: 'refused', problems: event.problems });
   return event.isCrash && status.retries > 0
     ? start(status.isRough, status.retries - 1)

@@ -5,6 +5,7 @@ import type { Meshed, Solved } from '../../analysis/solved';
 import { resonancesOf } from '../../analysis/views/modes';
 import type { Model } from '../../design/model';
 import { InputError } from '../../design/problem';
+import { dragRefinement } from '../../engine/coarsening';
 import { Engine } from '../../engine/engine';
 import { WorkerCrash } from '../../engine/pool';
 import type { ModeSet } from '../../modes/eigenproblem';
@@ -12,6 +13,7 @@ import { recognise, signaturesOf } from '../../modes/signature';
 import { rowsOf, scaled } from '../../numerics/matrix';
 import { clamp } from '../../numerics/vector3';
 import { samplerOf } from '../../solver/currents';
+import type { SolutionCache } from '../storage/solution-cache';
 import type { DocumentSlice } from './document';
 import { messageOf } from './errors';
 import type { NamingSlice } from './naming';
@@ -19,12 +21,13 @@ import type { ResultsSlice } from './results';
 import { transition, type SolveEvent } from './solve-machine';
 import type { ViewSlice } from './view';
 
-const DRAG_REFINEMENT = 0.6;
+const SAVE_DELAY_MS = 1500;
 const DRAG_POINTS = 51;
 /** A design that is nowhere matched better than this, in dB, is not built for any one frequency. */
 const POOR_MATCH_DB = -3;
 
-const keyOf = (model: Model) => JSON.stringify({ ...model, parameters: null });
+const keyOf = (model: Model) =>
+  JSON.stringify({ ...model, parameters: null }, (_, value) => (value instanceof Map ? [...value] : value));
 
 function eventFor(error: unknown): SolveEvent {
   if (error instanceof InputError) return { type: 'refused', problems: error.problems };
@@ -41,8 +44,11 @@ export function createSolving(
     withKeptNames,
   }: DocumentSlice & ViewSlice & ResultsSlice & NamingSlice,
   engine: Engine,
+  cache?: SolutionCache,
 ) {
   let running: AbortController | null = null;
+  /** The first frequency was chosen on a coarse mesh, and moves once more. */
+  let isAwaitingFirst = false;
 
   /** The new design's mode that most resembles the selected one. */
   function previewOf(modes: ModeSet, meshed: Meshed) {
@@ -77,45 +83,62 @@ export function createSolving(
     if (hertz) setFrequency(hertz, false);
   }
 
-  function show(solution: Solved, isStale: boolean): void {
+  function show(solution: Solved, standing: { isStale: boolean; isCoarse: boolean; isProvisional: boolean }): void {
     const isFirst = useResults.getState().solution === null;
-    useResults.setState({ solution, isStale, preview: null });
+    useResults.setState({ solution, ...standing, preview: null });
     const { modes } = solution.sweep;
     if (!modes.some(({ name }) => name === useView.getState().mode))
       useView.setState({
         mode: (isFirst ? resonancesOf(solution.sweep)[0] : undefined)?.name ?? modes[0]?.name ?? null,
       });
-    if (isFirst) goWhereItWorks(solution, true);
+    if (isFirst || isAwaitingFirst) goWhereItWorks(solution, true);
+    isAwaitingFirst = isFirst && standing.isProvisional;
+  }
+
+  function solveOnEngine(model: Model, isRough: boolean, signal: AbortSignal): Promise<Solved> {
+    const points = isRough ? Math.min(model.sweep.points, DRAG_POINTS) : model.sweep.points;
+    function showCoarse(coarse: Solved): void {
+      if (signal.aborted) return;
+      show(withKeptNames(coarse, true), { isStale: true, isCoarse: true, isProvisional: true });
+    }
+    return engine.solve(
+      { ...model, sweep: { ...model.sweep, points } },
+      {
+        signal,
+        refinement: isRough ? dragRefinement(model) : 1,
+        withSamples: true,
+        withDetails: true,
+        withPortResonances: true,
+        onMesh: (meshed) => signal.aborted || useResults.setState({ meshed }),
+        onProgress: (progress) => signal.aborted || send({ type: 'progressed', progress }),
+        onCoarse: isRough ? undefined : showCoarse,
+        preview: {
+          frequencyHz: clamp(useView.getState().frequencyHz, model.sweep.startHz, model.sweep.stopHz),
+          onModes: (modes, meshed) =>
+            !signal.aborted &&
+            modes.eigenvalues.length > 0 &&
+            useResults.setState({ preview: previewOf(modes, meshed) }),
+        },
+      },
+    );
   }
 
   async function solve(model: Model, isRough: boolean, { signal }: AbortController): Promise<void> {
     const started = performance.now();
-    const points = isRough ? Math.min(model.sweep.points, DRAG_POINTS) : model.sweep.points;
     try {
-      const found = await engine.solve(
-        { ...model, sweep: { ...model.sweep, points } },
-        {
-          signal,
-          refinement: isRough ? DRAG_REFINEMENT : 1,
-          withSamples: true,
-          withDetails: true,
-          withPortResonances: true,
-          onMesh: (meshed) => signal.aborted || useResults.setState({ meshed }),
-          onProgress: (progress) => signal.aborted || send({ type: 'progressed', progress }),
-          preview: {
-            frequencyHz: clamp(useView.getState().frequencyHz, model.sweep.startHz, model.sweep.stopHz),
-            onModes: (modes, meshed) =>
-              !signal.aborted &&
-              modes.eigenvalues.length > 0 &&
-              useResults.setState({ preview: previewOf(modes, meshed) }),
-          },
-        },
-      );
+      const isJustOpened = useResults.getState().solution === null;
+      const kept = cache && isJustOpened ? await cache.load(keyOf(model)) : undefined;
+      const found = kept ? { ...kept, model } : await solveOnEngine(model, isRough, signal);
       if (signal.aborted) return;
       const { status } = useResults.getState();
-      show(withKeptNames(found, isRough), status.kind === 'solving' && status.isBehind);
+      if (kept) useResults.setState({ meshed: kept.meshed });
+      const isStale = status.kind === 'solving' && status.isBehind;
+      show(withKeptNames(found, isRough), { isStale, isCoarse: isRough && !kept, isProvisional: false });
       void engine.pool.releaseMemory();
-      send({ type: 'finished', seconds: (performance.now() - started) / 1000 });
+      send({ type: 'finished', seconds: (performance.now() - started) / 1000, isKept: kept !== undefined });
+      // Copying it takes the page's own thread, so that waits until the plots are drawn and the edits have paused.
+      if (cache && !kept && !isRough)
+        setTimeout(() => signal.aborted || cache.save(keyOf(model), found), SAVE_DELAY_MS);
     } catch (error) {
       if (signal.aborted) return;
       useResults.setState({ preview: null, ...(error instanceof InputError && { meshed: null }) });
@@ -126,7 +149,11 @@ export function createSolving(
   function send(event: SolveEvent): void {
     const { status, effect } = transition(useResults.getState().status, event);
     if (effect) running?.abort();
-    useResults.setState({ status, ...(effect === 'start' && { isStale: true }) });
+    useResults.setState({
+      status,
+      ...(effect && { isProvisional: false }),
+      ...(effect === 'start' && { isStale: true }),
+    });
     if (status.kind === 'empty')
       useResults.setState({ meshed: null, solution: null, preview: null, ghost: null, isStale: false });
     if (effect === 'start' && status.kind === 'solving')

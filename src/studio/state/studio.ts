@@ -1,7 +1,7 @@
 // The one studio of this page.
 import { createLibrary } from '../storage/library';
 import { webStorage } from '../storage/preferences';
-import { createBrowserEngine } from './browser-engine';
+import { createBrowserCache, createBrowserEngine } from './browser-engine';
 import { createStudio } from './create-studio';
 
 export const {
@@ -91,4 +91,9 @@ export const {
   useWorkspace,
   workFrame,
   zoomToFit,
-} = createStudio({ engine: createBrowserEngine(), library: createLibrary(), preferences: webStorage });
+} = createStudio({
+  engine: createBrowserEngine(),
+  cache: createBrowserCache(),
+  library: createLibrary(),
+  preferences: webStorage,
+});
