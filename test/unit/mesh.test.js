@@ -329,7 +329,7 @@ test.each([
   ['a wire in the ground', [dipole], GROUNDED, /lies in the ground/],
   ['no metal', [], {}, /no metal/],
   ['a wrong unit', [board], { unit: 'm' }, /sweep\.stopHz.*wavelengths across.*"m" is the unit/],
-  ['too fine a mesh', [board], { mesh: { maxEdge: 0.01 } }, /mesh\.maxEdge.*limit is 12,000/],
+  ['too fine a mesh', [board], { mesh: { maxEdge: 0.01 } }, /mesh\.maxEdge.*limit is 50,000/],
   ['too low a frequency', [board], band(1, 1e9), /sweep\.startHz.*Raise/],
 ])('%s is refused', (_, parts, rest, message) => expect(refusal(() => meshOf(design(parts, rest)))).toMatch(message));
 

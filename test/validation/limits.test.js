@@ -10,7 +10,7 @@ import { needs, runOn } from '../support/programs.js';
 
 const ROOT = path.join(import.meta.dirname, '../..');
 
-test.each([1.35, 0.5, 1e-4])(
+test.each([0.65, 0.3, 1e-4])(
   'a mesh of %s mm is refused before any solve, with the limit and a remedy',
   async (maxEdge) => {
     const progress = [];
@@ -25,11 +25,11 @@ test.each([1.35, 0.5, 1e-4])(
   },
 );
 
-test('10,000 unknowns are accepted, with an estimate ahead of the work', async () => {
+test('40,000 unknowns are accepted, with an estimate ahead of the work', async () => {
   const controller = new AbortController();
   const seen = {};
   const solving = solve(
-    { ...referenceDesign('plate'), mesh: { maxEdge: 1.48 } },
+    { ...referenceDesign('plate'), mesh: { maxEdge: 0.74 } },
     {
       signal: controller.signal,
       onMesh: ({ unknowns }) => Object.assign(seen, { unknowns }),
@@ -40,10 +40,11 @@ test('10,000 unknowns are accepted, with an estimate ahead of the work', async (
     },
   );
   await expect(solving).rejects.toThrow(/abort/);
-  expect(seen.unknowns).toBeGreaterThanOrEqual(10_000);
+  expect(seen.unknowns).toBeGreaterThanOrEqual(40_000);
   expect(seen.fraction).toBe(0);
-  expect(seen.estimatedSeconds).toBeGreaterThan(30);
-  expect(seen.estimatedBytes).toBeGreaterThan(8 * seen.unknowns ** 2);
+  expect(seen.estimatedSeconds).toBeGreaterThan(120);
+  expect(seen.estimatedBytes).toBeGreaterThan(1e9);
+  expect(seen.estimatedBytes).toBeLessThan(3e9);
 });
 
 test('a solve cancelled partway stops there, and the next one is right', async () => {

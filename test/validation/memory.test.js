@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../src/design/problem';
 import { resolveDesign } from '../../src/design/resolve';
 import { Engine } from '../../src/engine/engine';
-import { farFieldsOf, fullSolveBytes, MOST_KERNEL_BYTES, requireRoomForBandModel } from '../../src/engine/memory';
+import { sizeOf } from '../../src/engine/run';
+import { fullSolveBytes, MOST_KERNEL_BYTES, requireRoomForBandModel } from '../../src/engine/memory';
 import { MOST_UNKNOWNS } from '../../src/mesh/settings';
 import { projectAt } from '../../src/modes/band-nodes';
 import { ROUGH, solveInFull } from '../../src/modes/full-solve';
@@ -47,7 +48,7 @@ test.each([
   const meshed = await engine.mesh(model);
   const { stopHz, modes } = model.sweep;
   solveInFull(meshed.mesh, circuitOf(model), stopHz, modes, { precision: ROUGH });
-  const foreseen = fullSolveBytes(meshed.unknowns, farFieldsOf(meshed, { band: model.sweep, modes }, ROUGH));
+  const foreseen = fullSolveBytes(sizeOf(model, meshed, { band: model.sweep, modes }, ROUGH), ROUGH);
   // Tables and near pairs grow as the unknowns, and have the room between the limit and the ceiling.
   const tables = ((2 ** 32 - MOST_KERNEL_BYTES) * meshed.unknowns) / MOST_UNKNOWNS;
   expect(kernelMemoryBytes()).toBeLessThan(foreseen + tables);
@@ -55,7 +56,8 @@ test.each([
 });
 
 test('the largest matrix fits, and the limit itself can be had', () => {
-  expect(fullSolveBytes(MOST_UNKNOWNS, 4000)).toBeLessThan(MOST_KERNEL_BYTES);
+  const size = { unknowns: MOST_UNKNOWNS, farFields: 4000, excitations: 1, hasDielectric: false };
+  expect(fullSolveBytes(size, ROUGH)).toBeLessThan(MOST_KERNEL_BYTES);
   withScratch(() => reserve(MOST_KERNEL_BYTES / 8));
   expect(kernelMemoryBytes()).toBeGreaterThan(MOST_KERNEL_BYTES);
 });
@@ -93,4 +95,15 @@ test('a device that has less than the limits gives a remedy too', async () => {
   const error = await new Engine(starved, 1).solve(resolveDesign(referenceDesign('dipole'))).catch((reason) => reason);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(/more memory than this device gives.*coarser mesh/);
+});
+
+test('a device that is known to be small refuses before any solve what a larger one takes', async () => {
+  const progress = [];
+  const small = new Engine(spawnInProcess, 1, 0.3e9);
+  const large = resolveDesign({ ...referenceDesign('plate'), mesh: { maxEdge: 1.5 } });
+  const error = await small.solve(large, { onProgress: (step) => progress.push(step) }).catch((reason) => reason);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(/unknowns would need .* GB.*can spare about 0\.3 GB.*coarser mesh/);
+  expect(progress).toEqual([]);
+  expect((await small.solve(resolveDesign(referenceDesign('dipole')))).sweep.modes.length).toBeGreaterThan(0);
 });

@@ -74,13 +74,9 @@ function SolveStatus() {
     ({ meshed, solution }) => (meshed?.mesh.warnings.length ?? 0) + (solution ? sweepWarnings(solution).length : 0),
   );
   const doubts = status.kind === 'solved' && warnings > 0 ? `, with ${warnings} warning${warnings > 1 ? 's' : ''}` : '';
-  const lead = useResults(({ isCoarse, isProvisional }) =>
-    isProvisional
-      ? 'Coarse answer. Refining: '
-      : isCoarse || (status.kind === 'solving' && status.isRough)
-        ? 'Coarse mesh. '
-        : '',
-  );
+  const isCoarse = useResults((state) => state.isCoarse);
+  const isRough = status.kind === 'solving' ? status.isRough : isCoarse;
+  const lead = isRough ? 'Coarse mesh. ' : isCoarse ? 'Coarse answer shown. ' : '';
   const text = {
     empty: 'Nothing to solve',
     solving: `${lead}${progress ? `${unknowns} unknowns, about ${duration(progress.estimatedSeconds)}` : 'Solving…'}`,

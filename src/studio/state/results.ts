@@ -12,6 +12,7 @@ export interface Preview {
   current: Float64Array;
   frequencyHz: number;
   eigenvalue: number;
+  isCoarse: boolean;
 }
 
 interface Pinned {

@@ -49,9 +49,10 @@ export function createSolving(
   let running: AbortController | null = null;
   /** The first frequency was chosen on a coarse mesh, and moves once more. */
   let isAwaitingFirst = false;
+  let lastSaved: string | undefined;
 
   /** The new design's mode that most resembles the selected one. */
-  function previewOf(modes: ModeSet, meshed: Meshed) {
+  function previewOf(modes: ModeSet, meshed: Meshed, isRough: boolean) {
     const { solution } = useResults.getState();
     const currents = rowsOf(modes.currents);
     const shown =
@@ -69,6 +70,7 @@ export function createSolving(
       frequencyHz: modes.frequencyHz,
       eigenvalue: modes.eigenvalues[index],
       current: scaled(currents[index], sign),
+      isCoarse: isRough || meshed !== useResults.getState().meshed,
     };
   }
 
@@ -95,6 +97,11 @@ export function createSolving(
     isAwaitingFirst = isFirst && standing.isProvisional;
   }
 
+  function save(solved: Solved): void {
+    void cache!.save(keyOf(solved.model), solved, lastSaved);
+    lastSaved = keyOf(solved.model);
+  }
+
   function solveOnEngine(model: Model, isRough: boolean, signal: AbortSignal): Promise<Solved> {
     const points = isRough ? Math.min(model.sweep.points, DRAG_POINTS) : model.sweep.points;
     function showCoarse(coarse: Solved): void {
@@ -117,7 +124,7 @@ export function createSolving(
           onModes: (modes, meshed) =>
             !signal.aborted &&
             modes.eigenvalues.length > 0 &&
-            useResults.setState({ preview: previewOf(modes, meshed) }),
+            useResults.setState({ preview: previewOf(modes, meshed, isRough) }),
         },
       },
     );
@@ -137,8 +144,7 @@ export function createSolving(
       void engine.pool.releaseMemory();
       send({ type: 'finished', seconds: (performance.now() - started) / 1000, isKept: kept !== undefined });
       // Copying it takes the page's own thread, so that waits until the plots are drawn and the edits have paused.
-      if (cache && !kept && !isRough)
-        setTimeout(() => signal.aborted || cache.save(keyOf(model), found), SAVE_DELAY_MS);
+      if (cache && !kept && !isRough) setTimeout(() => signal.aborted || save(found), SAVE_DELAY_MS);
     } catch (error) {
       if (signal.aborted) return;
       useResults.setState({ preview: null, ...(error instanceof InputError && { meshed: null }) });
@@ -170,7 +176,8 @@ export function createSolving(
     const hasDragEnded = before.gesture !== null && now.gesture === null;
     if (!isNewDesign && !hasDragEnded && (now.model === before.model || keyOf(now.model) === keyOf(before.model)))
       return;
-    if (isNewDesign) useResults.setState({ solution: null, meshed: null, ghost: null });
+    if (isNewDesign) useResults.setState({ solution: null, meshed: null, ghost: null, isCoarse: false });
+    if (isNewDesign) lastSaved = undefined;
     if (now.gesture && !before.gesture) useResults.setState(({ solution }) => ({ ghost: solution }));
     if (!now.gesture) useResults.setState({ preview: null, ...(!hasDragEnded && { ghost: null }) });
     solveAgain();

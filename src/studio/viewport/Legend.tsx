@@ -43,10 +43,14 @@ export function Caption() {
   const isOutdated = useIsOutdated();
   const isSolved = useResults((state) => state.solution !== null);
   const mode = useView((state) => state.mode);
+  const isCoarse = useResults((state) => (shown?.isPreview ? state.preview?.isCoarse : state.isCoarse));
   if (!shown && !isSolved) return <span className="spacer" />;
   return (
     <div className={`caption ${isOutdated ? 'outdated' : ''}`} data-testid="caption">
-      <strong>{shown?.title ?? mode}</strong>
+      <strong>
+        {shown?.title ?? mode}
+        {isCoarse && ', on a coarse mesh'}
+      </strong>
       <span>{shown?.detail ?? 'Too weak to compute at this frequency.'}</span>
     </div>
   );
