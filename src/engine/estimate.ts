@@ -1,6 +1,7 @@
 // How long a solve will take, from the rates that docs/performance.md records.
 import type { Meshed } from '../analysis/solved';
 import { wavenumber } from '../design/units';
+import { isTriangle } from '../mesh/mesh';
 import { EXACT, isTiled } from '../modes/full-solve';
 
 const FLOPS = 16e9;
@@ -64,5 +65,6 @@ export const basisSeconds = ({ unknowns }: Size) => 5e-5 * unknowns;
 export const sweepSeconds = (size: Size) => 0.15 + 6e-7 * orderOf(size) ** 3;
 
 /** Whether a grid is likely to spare fills, before its size is known. */
-export const isFinelyMeshed = ({ unknowns, diameter, girth }: Meshed, hertz: number) =>
-  (4 + 2 * wavenumber(hertz) * diameter) * (4 + 2 * wavenumber(hertz) * girth) < 0.6 * unknowns;
+export const isFinelyMeshed = ({ mesh, unknowns, diameter, girth }: Meshed, hertz: number) =>
+  mesh.elements.some(isTriangle) &&
+  (3 + 2.5 * wavenumber(hertz) * diameter) * (3 + 2.5 * wavenumber(hertz) * girth) < 0.9 * unknowns;

@@ -129,6 +129,7 @@ export class Run {
 
   private advance(seconds: number): void {
     this.done += seconds;
+    if (this.options.signal?.aborted) return;
     this.options.onProgress?.({
       fraction: Math.min(0.99, this.done / this.planned || 0),
       estimatedSeconds: this.estimatedSeconds,

@@ -57,7 +57,7 @@ async function sampleByGrid(run: Run, basis: Matrix, piece: Piece): Promise<Samp
       run.task(filledNodeSeconds(run.size), (tasks) => tasks.projectReactance(mesh, basis, piece.nodesHz[node])),
     ),
   ]);
-  return { ...piece, samples: completeSamples(piece, onGrid, filled), gridError: onGrid.error };
+  return { ...piece, samples: completeSamples(piece, onGrid, filled), gridErrors: onGrid.errors };
 }
 
 const samplingSeconds = ({ size }: Run, pieces: Piece[], areGridded: boolean[]) =>
@@ -153,7 +153,7 @@ export async function solveBand(
   let projection = reusable.projection ?? (await firstProjection(run, showCoarse));
   // The others may have been solved with other loads.
   const isCurrent = (anchor: ModeSet) => !reusable.projection?.anchors.includes(anchor);
-  for (let round = 1; ; round++) {
+  for (let round = 1, tightenings = 0; ; round++) {
     const { anchors, basis, pieces } = projection;
     const verification = {
       anchors: anchors.map((anchor) => ({
@@ -173,7 +173,8 @@ export async function solveBand(
         ? swept
         : await withPortResonances(run, swept, verification.mayDoubt ? verification.anchors : null);
     if (!('doubtsHz' in outcome)) return { projection, swept: swept as BandOutcome, outcome };
-    const mayUseGrid = !outcome.doubtsGrid && pieces.some(({ gridError }) => gridError);
-    projection = await plannedProjection(run, anchors, outcome.doubtsHz, round, mayUseGrid)();
+    if (outcome.doubtsHz.length > 0) tightenings++;
+    const mayUseGrid = !outcome.doubtsGrid && pieces.some(({ gridErrors }) => gridErrors);
+    projection = await plannedProjection(run, anchors, outcome.doubtsHz, tightenings, mayUseGrid)();
   }
 }

@@ -106,15 +106,13 @@ function resistanceNoise(model: BandModel, frequencyHz: number): number {
 
 /** What interpolation may add to R and to X, and the grid to X: r × r in ohms, in the caller's scratch scope. */
 export function interpolationError(model: BandModel, frequencyHz: number): SymmetricOperator[] {
-  const { reactance, resistance, tailBound, gridError } = seriesFor(model, frequencyHz);
+  const { reactance, resistance, tailBound, gridErrors = [] } = seriesFor(model, frequencyHz);
   const last = (series: Matrix, weight: number) =>
     combineInScratch(rowRange(series, series.rows - 1, series.rows), [tailBound * weight]);
   return [
     last(resistance, frequencyHz ** 2),
     last(reactance, 1 / frequencyHz),
-    ...(gridError
-      ? [combineInScratch({ rows: 1, columns: gridError.length, data: gridError }, [1 / frequencyHz])]
-      : []),
+    ...gridErrors.map((data) => combineInScratch({ rows: 1, columns: data.length, data }, [1 / frequencyHz])),
   ].map((packed) => packedOperator(model.tests.rows, packed, model.basis.rows));
 }
 

@@ -26,7 +26,7 @@ export interface Series extends Band {
   resistance: Matrix;
   /** The error of interpolation is at most this share of the last row. */
   tailBound: number;
-  gridError?: Float64Array;
+  gridErrors?: Float64Array[];
 }
 
 const frequencyAt = ({ startHz, stopHz }: Band, x: number) =>
@@ -69,8 +69,8 @@ export interface NodeSample {
 /** A piece of the band with the projected operator at its nodes. */
 export interface SampledPiece extends Piece {
   samples: NodeSample[];
-  /** Where most samples come from a grid: what that may add to f X, packed. */
-  gridError?: Float64Array;
+  /** Where most samples come from a grid: packed changes of f X, whose effects together exceed the grid's own. */
+  gridErrors?: Float64Array[];
 }
 
 export const nodeResolution = (modes: number): Resolution => ({ modes: modes + SPARE_MODES, weakest: EXACT });
@@ -88,14 +88,14 @@ export function projectAt(mesh: Mesh, basis: Matrix, frequencyHz: number, modes:
   };
 }
 
-export function fitSeries({ startHz, stopHz, samples, gridError }: SampledPiece): Series {
+export function fitSeries({ startHz, stopHz, samples, gridErrors }: SampledPiece): Series {
   const fit = (part: keyof NodeSample) =>
     multiply(chebyshevTransform(samples.length), fromRows(samples.map((sample) => sample[part])));
   const reactance = fit('reactance');
   const [last, before] = [1, 2].map((back) => row(reactance, reactance.rows - back));
   // Interpolation errs by twice the terms left out, and the first of those is smaller again by the last ratio or more.
   const tailBound = Math.min(1, 4 * Math.sqrt(dot(last, last) / dot(before, before)) || 0);
-  return { startHz, stopHz, reactance, resistance: fit('resistance'), tailBound, gridError };
+  return { startHz, stopHz, reactance, resistance: fit('resistance'), tailBound, gridErrors };
 }
 
 /** The weights of a series' rows that give X, ω dX/dω and R at a frequency. */

@@ -66,7 +66,7 @@ export async function sweepBand(
   }
   const { samples, isComplete } = await trackModes(check, request.band, request.modes, anchorsHz, () => !isDoubted);
   const doubtsHz = mayDoubt ? doubtfulFrequencies(samples, anchors) : [];
-  const doubtsGrid = mayDoubt && pieces.some(({ gridError }) => gridError) && isSeriesInDoubt(samples);
+  const doubtsGrid = mayDoubt && pieces.some(({ gridErrors }) => gridErrors) && isSeriesInDoubt(samples);
   if (doubtsHz.length > 0 || doubtsGrid) return { doubtsHz, doubtsGrid };
   const samplesHz = samples.map((sample) => sample.frequencyHz);
   const frequenciesHz = request.withSamples ? sortedUnion(request.frequenciesHz, samplesHz) : request.frequenciesHz;

@@ -13,19 +13,24 @@ import { nodeResolution, type NodeSample, type Piece } from './band-nodes';
 
 const FILLED_NODES = 3;
 /** Of a plane wave, interpolated on the grid: for the far fields of the weakest modes, and for the reactance. */
-const WAVE_TOLERANCE = { resistance: 1e-10, reactance: 1e-5 };
+const WAVE_TOLERANCE = { resistance: 1e-10, reactance: 1e-6 };
 /** Along an axis, for each radian across the body. What is left of the kernel is not smooth at R = 0, but goes as R³. */
-const NODES_PER_RADIAN = 2;
-/** The grid that the error is judged by has so many fewer nodes along each axis, as a share. */
-const CHECK_COARSENING = 0.8;
+const NODES_PER_RADIAN = 2.5;
+/**
+ * The error is judged by a grid with this share of the nodes along each axis, and by one with a node fewer still, since
+ * either may agree by chance. Each errs several times as much as the grid in use.
+ */
+const CHECK_COARSENING = 0.75;
+/** With fewer, fills are as quick. */
+const FEWEST_UNKNOWNS = 600;
 /** Beyond these shares of the unknowns, the grids for R and for X cost as much as the fills that they spare. */
-const MOST_NODES = { resistance: 1.5, reactance: 0.6 };
+const MOST_NODES = { resistance: 1.5, reactance: 0.55 };
 
 export interface GridSamples {
   /** At each node. The reactance is only its smooth part. */
   samples: NodeSample[];
-  /** What a coarser grid would change in f X, at the node where that is most. */
-  error: Float64Array;
+  /** What each coarser grid would change in f X, at the node where that is most. */
+  errors: Float64Array[];
 }
 
 /** The nodes that are nearest to those of a series with only so many. */
@@ -35,7 +40,7 @@ export const filledNodes = ({ nodesHz }: Piece) =>
 function gridsFor(efie: Efie, { stopHz }: Piece) {
   const k = wavenumber(stopHz);
   const forReactance = (half: number) =>
-    Math.max(besselCutoff(k * half, WAVE_TOLERANCE.reactance), Math.ceil(NODES_PER_RADIAN * 2 * k * half) + 2);
+    Math.max(besselCutoff(k * half, WAVE_TOLERANCE.reactance), Math.ceil(NODES_PER_RADIAN * 2 * k * half) + 3);
   return {
     resistance: gridOn(efie.clouds, (half) =>
       Math.max(
@@ -44,13 +49,17 @@ function gridsFor(efie: Efie, { stopHz }: Piece) {
       ),
     ),
     reactance: gridOn(efie.clouds, forReactance),
-    check: gridOn(efie.clouds, (half) => Math.floor(CHECK_COARSENING * forReactance(half))),
+    checks: [0, 1].map((fewer) =>
+      gridOn(efie.clouds, (half) => Math.max(2, Math.floor(CHECK_COARSENING * forReactance(half)) - fewer)),
+    ),
   };
 }
 
 export function suitsGrid(mesh: Mesh, piece: Piece): boolean {
-  if (piece.nodesHz.length < 2 * FILLED_NODES) return false;
   const efie = efieOf(mesh);
+  // A wire's current is a line, whose reaction with itself a grid follows too slowly.
+  const isMostlyWire = 2 * efie.space.support.filter(({ radius }) => radius > 0).length > efie.space.support.length;
+  if (piece.nodesHz.length < 2 * FILLED_NODES || efie.space.size < FEWEST_UNKNOWNS || isMostlyWire) return false;
   const grids = gridsFor(efie, piece);
   return (['resistance', 'reactance'] as const).every(
     (use) => nodeCountOf(grids[use]) < MOST_NODES[use] * efie.space.size,
@@ -83,20 +92,23 @@ export function sampleOnGrid(mesh: Mesh, basis: Matrix, piece: Piece, modes: num
   const smooth = smoothAt(moments, range(wavenumbers.length));
   // The first node is at the top of the band, and the farthest from a filled one.
   const checked = [0, ...filledNodes(piece)];
-  const [change, ...atFilled] = smoothAt(coarsened(moments, grids.check), checked).map((coarse, i) =>
-    difference(coarse, smooth[checked[i]]),
-  );
+  const errors = grids.checks.map((grid) => {
+    const changes = smoothAt(coarsened(moments, grid), checked).map((coarse, i) =>
+      difference(coarse, smooth[checked[i]]),
+    );
+    return withRest(
+      piece,
+      0,
+      changes[0],
+      changes.slice(1).map((change) => scaled(change, -1)),
+    );
+  });
   return {
     samples: gridResistances(fine, imaged, wavenumbers, nodeResolution(modes)).map((resistance, i) => ({
       reactance: smooth[i],
       resistance: scaled(packUpper(resistance), piece.nodesHz[i] ** -2),
     })),
-    error: withRest(
-      piece,
-      0,
-      change,
-      atFilled.map((each) => scaled(each, -1)),
-    ),
+    errors,
   };
 }
 

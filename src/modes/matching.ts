@@ -104,11 +104,15 @@ function alignDegenerate<Modes extends ModeSet>(next: Modes, correlation: Matrix
   return aligned;
 }
 
-/** Turns each degenerate subspace so that the gaps excite as few of its modes as they can. */
+/** The last gap counts this much less than the first, so that among equal gaps rounding does not decide. */
+const GAP_PREFERENCE = 0.05;
+
+/** Turns each degenerate subspace so that the gaps excite as few of its modes as they can, the first gap its first. */
 export function alignToGaps<Modes extends ModeSet>(modes: Modes): Modes {
   const couplings = multiply(modes.currents, modes.excitations, 'ABt');
+  couplings.data.forEach((_, i, all) => (all[i] *= 1 - (GAP_PREFERENCE * (i % couplings.columns)) / couplings.columns));
   const aligned = { ...modes, currents: copyOf(modes.currents), radiated: copyOf(modes.radiated) };
-  for (const group of degenerateGroups(modes.eigenvalues)) {
+  for (const group of degenerateGroups(modes.eigenvalues).map((members) => members.sort((a, b) => a - b))) {
     const own = fromRows(
       group.map((j) => row(couplings, j)),
       couplings.columns,

@@ -7,6 +7,9 @@ const LOOP_SLOPE = -0.8;
 /** Past its resonance a mode's λ stays within a few units; one above these has not resonated. */
 export const INDUCTIVE = { atOneFrequency: 10, overBand: 30 };
 
+/** Relative. Degenerate modes differ by the solver's error, which must not decide their names. */
+const TIED = 2e-5;
+
 interface Candidate {
   track: number;
   resonances: Resonance[];
@@ -34,7 +37,9 @@ function standing(
 export function nameModes<T extends Candidate>(candidates: T[], samples: Tracked[]): (T & { name: string })[] {
   const ranked = candidates
     .map((candidate) => ({ candidate, ...standing(candidate, samples) }))
-    .sort((a, b) => a.key - b.key);
+    .sort((a, b) =>
+      Math.abs(a.key - b.key) < TIED * Math.abs(a.key) ? a.candidate.track - b.candidate.track : a.key - b.key,
+    );
   const inGroups = (...groups: string[]) =>
     groups.flatMap((name) => ranked.filter(({ group }) => group === name)).map(({ candidate }) => candidate);
   const loops = inGroups('loop');

@@ -126,9 +126,9 @@ const PLATES = {
   },
   async 'four-discs'(r, f) {
     r.resonates({ J1: f[0], J2: f[0] });
-    above(r.share('J2', f[0]), 99);
+    above(r.share('J1', f[0]), 99);
     const swap = (design) => ({ ...design, ports: design.ports.map((port, p) => ({ ...port, volts: +(p > 1) })) });
-    above((await r.other('four-discs', swap)).share('J1', f[0]), 99);
+    above((await r.other('four-discs', swap)).share('J2', f[0]), 99);
   },
   'plates-parallel'(r, f) {
     r.resonates({ J1: f[0] });

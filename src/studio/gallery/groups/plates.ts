@@ -108,7 +108,7 @@ export const PLATES: Example[] = [
     text: 'Two crossed antenna modes resonate together at 1.56 GHz. Ports 1 and 2, in phase, put over 99 % of the power into the one along x; ports 3 and 4 do the same for the other.',
     section: '5.2.5.1',
     inferred: 'All of them.',
-    view: { tab: 'feed', mode: 'J2', frequencyHz: 1559e6, display: { feeding: 'active' } },
+    view: { tab: 'feed', mode: 'J1', frequencyHz: 1559e6, display: { feeding: 'active' } },
   },
   {
     id: 'plates-parallel',
