@@ -6,7 +6,7 @@ import type { ModeName } from '../design/schema';
 import { tidy } from '../design/units';
 import { RECOGNISED, signaturesOf } from '../modes/signature';
 import { bestAssignment } from '../numerics/assignment';
-import { dot } from '../numerics/matrix';
+import { dot, scaled } from '../numerics/matrix';
 import { maxOf } from '../numerics/sequences';
 import { clamp } from '../numerics/vector3';
 import { samplerOf } from '../solver/currents';
@@ -15,7 +15,8 @@ import { solutionAt, type Solved } from './solved';
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 /** A signature has six numbers for each wave; every third wave is kept. */
-const thinned = (signature: Float64Array) => signature.filter((_, i) => Math.floor(i / 6) % 3 === 0);
+const thinned = (signature: Float64Array) =>
+  new Float64Array(signature.length / 3).map((_, i) => signature[18 * Math.floor(i / 6) + (i % 6)]);
 
 function encoded(signature: Float64Array): string {
   const peak = maxOf(signature.map(Math.abs)) || 1;
@@ -26,30 +27,37 @@ const decoded = (shape: string) => Float64Array.from(shape, (digit) => DIGITS.in
 
 const overlap = (a: Float64Array, b: Float64Array) => dot(a, b) / (Math.sqrt(dot(a, a) * dot(b, b)) || 1);
 
-/** By name, for the modes that can be computed there. */
-function shapesAt(solved: Solved, hertz: number): Map<string, Float64Array> {
-  const { modes } = solutionAt(solved, hertz);
-  const signatures = signaturesOf(
-    samplerOf(solved.meshed.mesh),
-    modes.map(({ current }) => current),
-  );
-  return new Map(modes.map(({ name }, n) => [name, thinned(signatures[n])]));
-}
+/** By frequency and track, and with the track's own sign, so that they serve a solution however its modes are named. */
+const knownShapes = new WeakMap<Solved['samples'], Map<number, Map<number, Float64Array>>>();
 
-const shapesOver = (solved: Solved) => {
-  const known = new Map<number, Map<string, Float64Array>>();
-  return (hertz: number) => known.get(hertz) ?? known.set(hertz, shapesAt(solved, hertz)).get(hertz)!;
-};
+/** The shape of a mode at a frequency, if it can be computed there. */
+function shapeOf(solved: Solved, hertz: number, { track, sign = 1 }: Solved['sweep']['modes'][number]) {
+  const known = knownShapes.get(solved.samples) ?? knownShapes.set(solved.samples, new Map()).get(solved.samples)!;
+  if (!known.get(hertz)?.has(track)) {
+    const { modes } = solutionAt(solved, hertz);
+    const signatures = signaturesOf(
+      samplerOf(solved.meshed.mesh),
+      modes.map(({ current }) => current),
+    );
+    const shapes = solved.sweep.modes.map((mode): [number, Float64Array] => {
+      const signature = signatures[modes.findIndex(({ name }) => name === mode.name)] ?? new Float64Array();
+      return [mode.track, scaled(thinned(signature), mode.sign ?? 1)];
+    });
+    known.set(hertz, new Map(shapes));
+  }
+  const shape = known.get(hertz)!.get(track)!;
+  return shape.length === 0 ? undefined : sign === 1 ? shape : scaled(shape, sign);
+}
 
 export const middleOf = ({ startHz, stopHz }: Band) => Math.sqrt(startHz * stopHz);
 
 export function modeNamesOf(solved: Solved): ModeName[] {
   const { sweep } = solved.model;
-  const shapes = shapesOver(solved);
   const places = [clamp(tidy(middleOf(sweep), 6), sweep.startHz, sweep.stopHz), sweep.stopHz];
-  return solved.sweep.modes.flatMap(({ name, number }) => {
-    const atHz = places.find((hertz) => shapes(hertz).has(name));
-    return atHz ? [{ name, ...(number && { number }), atHz, shape: encoded(shapes(atHz).get(name)!) }] : [];
+  return solved.sweep.modes.flatMap((mode) => {
+    const { name, number } = mode;
+    const atHz = places.find((hertz) => shapeOf(solved, hertz, mode));
+    return atHz ? [{ name, ...(number && { number }), atHz, shape: encoded(shapeOf(solved, atHz, mode)!) }] : [];
   });
 }
 
@@ -60,11 +68,11 @@ export function modeNamesOf(solved: Solved): ModeName[] {
 export function withModeNames<T extends Solved>(solved: T, kept: ModeName[] = [], isReshaped = false): T {
   if (kept.length === 0) return solved;
   const { startHz, stopHz } = solved.model.sweep;
-  const shapes = shapesOver(solved);
+  const keptShapes = kept.map(({ shape }) => decoded(shape));
   const overlaps = solved.sweep.modes.map((mode) =>
-    Float64Array.from(kept, (old) => {
-      const shape = shapes(clamp(old.atHz, startHz, stopHz)).get(mode.name);
-      return shape && !(isReshaped && isLoopMode(old) !== isLoopMode(mode)) ? overlap(shape, decoded(old.shape)) : 0;
+    Float64Array.from(kept, (old, k) => {
+      const shape = shapeOf(solved, clamp(old.atHz, startHz, stopHz), mode);
+      return shape && !(isReshaped && isLoopMode(old) !== isLoopMode(mode)) ? overlap(shape, keptShapes[k]) : 0;
     }),
   );
   const known = bestAssignment(

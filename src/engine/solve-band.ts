@@ -1,6 +1,6 @@
 // Builds the band model on the pool: anchors, basis, nodes, sweep; and again with more anchors where it is in doubt.
 import { firstAnchors } from '../modes/band-basis';
-import { worstError, type AnchorCount } from '../modes/band-check';
+import { worstError } from '../modes/band-check';
 import { bandPieces, type Piece, type SampledPiece } from '../modes/band-nodes';
 import type { BandOutcome, Doubts, Projection } from '../modes/band-sweep';
 import type { ModeSet } from '../modes/eigenproblem';
@@ -22,6 +22,7 @@ import {
 } from './estimate';
 import { requireRoomForBandModel } from './memory';
 import type { Run } from './run';
+import type { Swept } from './tasks';
 
 /** The costly part of a band model, with the full solutions that its basis spans. */
 export interface AnchoredProjection extends Projection {
@@ -113,36 +114,15 @@ async function firstProjection(run: Run, showCoarse: () => Promise<boolean>): Pr
   return projection;
 }
 
-async function withPortResonances(
-  run: Run,
-  swept: BandOutcome,
-  anchors: AnchorCount[] | null,
-): Promise<BandOutcome | Doubts> {
-  if (!run.resolvesPorts) return swept;
-  const { bandModel, samples, sweep } = swept;
-  const reported = sweep.details.map(({ gapAdmittance, gapResponses, gapRadiation }, i) => ({
-    frequencyHz: sweep.frequenciesHz[i],
-    gapAdmittance,
-    gapResponses,
-    gapRadiation,
-  }));
-  const found = await run.task(0, async (tasks) =>
-    tasks.portResonancePoints(
-      run.model,
-      { bandModel, samples },
-      reported,
-      anchors,
-      run.options.withPortResonances === 'narrow',
-    ),
-  );
-  if ('doubtsHz' in found) return found;
-  return {
-    ...swept,
-    sweep: insertPoints(sweep, found.points),
-    error: worstError([swept, found]),
-    isComplete: swept.isComplete && found.isComplete,
-  };
-}
+const withPoints = ({ swept, found }: Swept): BandOutcome =>
+  found
+    ? {
+        ...swept,
+        sweep: insertPoints(swept.sweep, found.points),
+        error: worstError([swept, found]),
+        isComplete: swept.isComplete && found.isComplete,
+      }
+    : swept;
 
 export async function solveBand(
   run: Run,
@@ -163,16 +143,20 @@ export async function solveBand(
       exact: anchors.filter((anchor) => isCurrent(anchor) && run.exactHz.includes(anchor.frequencyHz)),
       mayDoubt: round < MOST_ROUNDS,
     };
-    const swept =
-      (round === 1 && reusable.swept) ||
-      (await run.soleTask(sweepSeconds(run.size), async (tasks) =>
-        tasks.sweepBand(run.meshed.mesh, run.circuit, { basis, pieces }, run.request, verification),
-      ));
+    const ports = run.resolvesPorts
+      ? { model: run.model, onlyNarrow: run.options.withPortResonances === 'narrow' }
+      : null;
+    const known = round === 1 ? reusable.swept : undefined;
     const outcome =
-      'doubtsHz' in swept
-        ? swept
-        : await withPortResonances(run, swept, verification.mayDoubt ? verification.anchors : null);
-    if (!('doubtsHz' in outcome)) return { projection, swept: swept as BandOutcome, outcome };
+      known && !ports
+        ? { swept: known, found: null }
+        : await run.soleTask(sweepSeconds(run.size), async (tasks): Promise<Swept | Doubts> => {
+            if (!known)
+              return tasks.sweepBand(run.meshed.mesh, run.circuit, { basis, pieces }, run.request, verification, ports);
+            const found = await tasks.portResonances(known, ports!, verification);
+            return 'doubtsHz' in found ? found : { swept: known, found };
+          });
+    if ('swept' in outcome) return { projection, swept: outcome.swept, outcome: withPoints(outcome) };
     if (outcome.doubtsHz.length > 0) tightenings++;
     const mayUseGrid = !outcome.doubtsGrid && pieces.some(({ gridErrors }) => gridErrors);
     projection = await plannedProjection(run, anchors, outcome.doubtsHz, tightenings, mayUseGrid)();

@@ -1,5 +1,5 @@
 // What a worker can be asked to do. Arguments and results are plain data.
-import type { portResonancePoints } from '../analysis/port-resonances';
+import type { ExtraPoints } from '../analysis/port-resonances';
 import type { Meshed, Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
 import { buildMesh } from '../mesh/build-mesh';
@@ -7,16 +7,41 @@ import type { Mesh } from '../mesh/mesh';
 import { jointsOf, unknownsOf } from '../mesh/topology';
 import { bandBasis, withProbes } from '../modes/band-basis';
 import { projectAt, projectReactanceAt, type Piece } from '../modes/band-nodes';
-import { sweepBand } from '../modes/band-sweep';
+import { sweepBand, type BandOutcome, type Doubts, type Projection, type Verification } from '../modes/band-sweep';
 import type { ModeSet } from '../modes/eigenproblem';
 import { solveInFull } from '../modes/full-solve';
 import { sampleOnGrid, suitsGrid } from '../modes/gridded-nodes';
+import type { SweepRequest } from '../modes/sweep';
 import type { Matrix } from '../numerics/matrix';
 import { kernelMemoryBytes } from '../numerics/wasm';
+import type { Circuit } from '../solver/circuit';
 import { efieOf } from '../solver/efie';
 import { extentWithImages } from '../solver/imaged-space';
 import type { AnalysisName } from './analyses';
 import { orProblems } from './outcome';
+
+interface PortSearch {
+  model: Model;
+  onlyNarrow: boolean;
+}
+
+export interface Swept {
+  swept: BandOutcome;
+  /** The points that the ports' resonances add, if they were sought. */
+  found: ExtraPoints | null;
+}
+
+async function portResonances(
+  swept: BandOutcome,
+  { model, onlyNarrow }: PortSearch,
+  { anchors, mayDoubt }: Verification,
+) {
+  // This and the analyses are loaded on demand, to keep a worker's start short.
+  const { portResonancePoints } = await import('../analysis/port-resonances');
+  const { details, frequenciesHz } = swept.sweep;
+  const reported = details.map((detail, i) => ({ ...detail, frequencyHz: frequenciesHz[i] }));
+  return portResonancePoints(model, swept, reported, mayDoubt ? anchors : null, onlyNarrow);
+}
 
 export function createTasks() {
   let held: { serial: number; solved: Solved } | undefined;
@@ -47,11 +72,22 @@ export function createTasks() {
     sampleOnGrid: (mesh: Mesh, basis: Matrix, piece: Piece, modes: number) =>
       sampleOnGrid(mesh, withProbes(basis), piece, modes),
 
-    sweepBand,
+    /** With the ports' resonances in the same task, since a swept band is slow to send. */
+    async sweepBand(
+      mesh: Mesh,
+      circuit: Circuit,
+      projection: Projection,
+      request: SweepRequest,
+      verification: Verification,
+      ports: PortSearch | null,
+    ): Promise<Swept | Doubts> {
+      const swept = await sweepBand(mesh, circuit, projection, request, verification);
+      if ('doubtsHz' in swept) return swept;
+      const found = ports && (await portResonances(swept, ports, verification));
+      return found && 'doubtsHz' in found ? found : { swept, found };
+    },
 
-    // Both are loaded on demand, to keep a worker's start short.
-    portResonancePoints: async (...args: Parameters<typeof portResonancePoints>) =>
-      (await import('../analysis/port-resonances')).portResonancePoints(...args),
+    portResonances,
 
     /** Returns null if the solution is not given and this worker does not hold it yet. */
     async analyse(serial: number, solved: Solved | null, name: AnalysisName, args: unknown[]) {

@@ -1,6 +1,6 @@
 // What surrounds the antenna. A medium is plain data, so that it passes between threads with a model or a mesh.
 import { toRadians } from '../numerics/angles';
-import { scale, type Vec3 } from '../numerics/vector3';
+import { scale, Z_AXIS, type Vec3 } from '../numerics/vector3';
 
 /** A copy of every source. */
 export interface Image {
@@ -46,6 +46,9 @@ export const imageCurrent = (image: Image, current: Vec3) => scale(mirrored(imag
 /** The points, followed by each set of their images. */
 export const withImages = ({ greensFunction }: Medium, points: readonly Vec3[]) =>
   greensFunction.flatMap((image) => points.map((point) => mirrored(image, point)));
+
+/** The normal of the plane in which each source has its image, if it has one. */
+export const mirrorOf = ({ hasGroundPlane }: Medium) => (hasGroundPlane ? Z_AXIS : undefined);
 
 export const hasImages = ({ greensFunction }: Medium) => greensFunction.length > 1;
 

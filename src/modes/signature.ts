@@ -1,10 +1,11 @@
 // Recognises a mode on another mesh of a changed design, by the coarse shape of its current.
 import type { Mesh } from '../mesh/mesh';
 import { bestAssignment } from '../numerics/assignment';
-import { dot, fromRows, multiply, rowsOf, scaled, zeros, type Matrix } from '../numerics/matrix';
+import { dot, fromRows, inScratch, multiply, rowsOf, scaled, zeros, type Matrix } from '../numerics/matrix';
 import { range, seededRandom, sum } from '../numerics/sequences';
 import { addScaled, distance, dot3, ORIGIN, scale, sub, unit, type Vec3 } from '../numerics/vector3';
-import { type Sampler } from '../solver/currents';
+import { withScratch } from '../numerics/wasm';
+import type { Sampler } from '../solver/currents';
 import { cellMoments, cellsOf } from '../solver/moments';
 
 const random = seededRandom(5);
@@ -26,19 +27,25 @@ function wavesOn(mesh: Mesh): Matrix {
   centres.forEach((centre, e) => {
     const place = scale(sub(centre, middle), 1 / radius);
     WAVES.forEach((wave, w) => {
-      waves.data[2 * w * centres.length + e] = Math.cos(dot3(wave, place));
-      waves.data[(2 * w + 1) * centres.length + e] = Math.sin(dot3(wave, place));
+      const phase = dot3(wave, place);
+      waves.data[2 * w * centres.length + e] = Math.cos(phase);
+      waves.data[(2 * w + 1) * centres.length + e] = Math.sin(phase);
     });
   });
   return waves;
 }
 
+const wavesByMesh = new WeakMap<Mesh, Matrix>();
+
 /** One unit vector per current. */
 export function signaturesOf({ mesh }: Sampler, currents: Float64Array[]): Float64Array[] {
-  const waves = wavesOn(mesh);
-  return currents.map((current) => {
-    const { data } = multiply(waves, { rows: waves.columns, columns: 3, data: cellMoments(mesh, current) });
-    return scaled(data, 1 / (Math.sqrt(dot(data, data)) || 1));
+  if (!wavesByMesh.has(mesh)) wavesByMesh.set(mesh, wavesOn(mesh));
+  return withScratch(() => {
+    const waves = inScratch(wavesByMesh.get(mesh)!);
+    return currents.map((current) => {
+      const { data } = multiply(waves, { rows: waves.columns, columns: 3, data: cellMoments(mesh, current) });
+      return scaled(data, 1 / (Math.sqrt(dot(data, data)) || 1));
+    });
   });
 }
 

@@ -1,27 +1,16 @@
 // The symmetric eigenproblem and rank-revealing factorisations of dense real matrices.
 import { kernels } from './kernel-bindings';
 import {
-  addProduct,
   addressOf,
   combineInScratch,
   copyOf,
-  dot,
   entriesOf,
   fromRows,
-  inScratch,
-  multiply,
-  pickRows,
   row,
-  rowRange,
-  rowsOf,
   scratchMatrix,
-  stack,
-  zeros,
   type Matrix,
   type Operand,
-  type ScratchMatrix,
 } from './matrix';
-import { chunksOf, maxOf, minBy, range } from './sequences';
 import { reserve, view, withScratch } from './wasm';
 
 /** Eigenvalues in ascending order, and orthonormal eigenvectors as rows. */
@@ -96,52 +85,6 @@ export function pivotedGramSchmidt(vectors: Operand, cut: RankCut): { basis: Mat
       basis: copyOf({ rows: rank, columns, address: basis }),
       coordinates: copyOf({ rows: rank, columns: rows, address: coordinates }),
     };
-  });
-}
-
-/** Candidates for the next pivots, each the worst spanned of a run of the vectors. */
-const CANDIDATES = 96;
-/** Candidates stand for all the vectors until their squared residuals have fallen by this. */
-const CANDIDATES_LAST = 1e-4;
-/** Squared norms that are downdated lose their digits by this share of the largest. */
-const DOWNDATED_TO = 1e-12;
-
-/**
- * The `coordinates` of `pivotedGramSchmidt`, to the same cut, for many more vectors than their rank. Pivots are sought among
- * a few candidates at a time, so that all the vectors are met only in matrix products. Destroys its operand.
- */
-export function spanningCoordinates(vectors: ScratchMatrix, cut: Required<RankCut>): Matrix {
-  const { rows, columns } = vectors;
-  const squaredNorms = () => rowsOf({ ...vectors, data: entriesOf(vectors) }).map((vector) => dot(vector, vector));
-  let [basis, coordinates, subtracted] = [zeros(0, columns), zeros(0, rows), 0];
-  let residuals = squaredNorms();
-  let exactLevel = maxOf(residuals);
-  const rounding = 1e-28 * exactLevel;
-  for (let worst = exactLevel; worst > Math.max(rounding, lostLevel(coordinates, cut)) && basis.rows < columns;) {
-    const chosen = chunksOf(range(rows), Math.ceil(rows / CANDIDATES)).map((run) => minBy(run, (i) => -residuals[i])!);
-    const candidates = pickRows({ ...vectors, data: entriesOf(vectors) }, chosen);
-    const floor = Math.max(CANDIDATES_LAST * worst, rounding, lostLevel(coordinates, cut));
-    const fresh = pivotedGramSchmidt(withoutSpanOf(basis, withoutSpanOf(basis, candidates)), { floor }).basis;
-    if (fresh.rows === 0) break;
-    const found = multiply(fresh, vectors, 'ABt');
-    [basis, coordinates] = [stack(basis, fresh), stack(coordinates, found)];
-    for (let at = 0; at < found.data.length;) for (let i = 0; i < rows; i++) residuals[i] -= found.data[at++] ** 2;
-    if (maxOf(residuals) < (DOWNDATED_TO / CANDIDATES_LAST) * exactLevel) {
-      const since = (matrix: Matrix) => rowRange(matrix, subtracted, matrix.rows);
-      addProduct(vectors, -1, since(coordinates), since(basis), 'AtB');
-      [subtracted, residuals] = [basis.rows, squaredNorms()];
-      exactLevel = maxOf(residuals);
-    }
-    worst = maxOf(residuals);
-  }
-  return coordinates;
-}
-
-function withoutSpanOf(basis: Matrix, vectors: Matrix): Matrix {
-  return withScratch(() => {
-    const rest = inScratch(vectors);
-    addProduct(rest, -1, multiply(vectors, basis, 'ABt'), basis, 'AB');
-    return copyOf(rest);
   });
 }
 

@@ -1,5 +1,5 @@
 // A function space placed in its medium: every element once for each term of the Green's function.
-import { mirrored, withImages, type Medium } from '../medium/medium';
+import { mirrored, mirrorOf, withImages, type Medium } from '../medium/medium';
 import type { Mesh } from '../mesh/mesh';
 import { fromRows } from '../numerics/matrix';
 import { sub } from '../numerics/vector3';
@@ -18,7 +18,8 @@ export interface ImagedSpace extends TiledSpace {
   tables: Float64Array;
 }
 
-export const extentWithImages = ({ medium, vertices }: Mesh) => extentOf(withImages(medium, vertices));
+export const extentWithImages = ({ medium, vertices }: Mesh) =>
+  extentOf(withImages(medium, vertices), mirrorOf(medium));
 
 export const imagedSpaceOf = (mesh: Mesh) => inMedium(spaceOf(mesh), mesh.medium, extentWithImages(mesh));
 

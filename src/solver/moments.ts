@@ -18,7 +18,8 @@ export function cellsOf(mesh: Mesh): { centres: Vec3[]; weights: number[] } {
 /** ∫ J over each cell, xyz after xyz, in A·m. */
 export function cellMoments(mesh: Mesh, coefficients: Float64Array): Float64Array {
   const sampler = samplerOf(mesh);
-  const onMetal = elementCurrents(sampler, coefficients).map((value, i) => value * sampler.measures[Math.floor(i / 3)]);
+  const onMetal = elementCurrents(sampler, coefficients);
+  for (let i = 0; i < onMetal.length; i++) onMetal[i] *= sampler.measures[Math.floor(i / 3)];
   const inDielectrics = prismMoments(mesh, coefficients);
   const moments = new Float64Array(onMetal.length + inDielectrics.length);
   moments.set(onMetal);

@@ -1,7 +1,7 @@
 // Assembles R = SᵀS = (k²η / 16π²) ∮ Fₘ* · Fₙ dΩ, in ohms, from the far field Fₙ of each basis function.
 import { FREE_SPACE_OHMS } from '../design/units';
 import { radiatedShare } from '../medium/medium';
-import { pivotedGramSchmidt, spanningCoordinates, type RankCut } from '../numerics/decompositions';
+import { pivotedGramSchmidt, type RankCut } from '../numerics/decompositions';
 import { kernels } from '../numerics/kernel-bindings';
 import {
   DIRECTION_FIELDS,
@@ -91,11 +91,7 @@ const resolutionFor = ({ relative }: Required<RankCut>): Resolution => ({
 /** S, rank × N in √Ω, with as few rows as the cut allows. */
 export function radiationFactor(imaged: ImagedSpace, k: number, cut: Required<RankCut>): Matrix {
   const directions = directionsFor(imaged, k, resolutionFor(cut));
-  return withScratch(() =>
-    process.env.OLD
-      ? pivotedGramSchmidt(farFields(imaged, k, directions), cut).coordinates
-      : spanningCoordinates(farFields(imaged, k, directions), cut),
-  );
+  return withScratch(() => pivotedGramSchmidt(farFields(imaged, k, directions), cut).coordinates);
 }
 
 /** The rows of S before `radiationFactor` compresses it. */

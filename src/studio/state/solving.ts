@@ -29,6 +29,9 @@ const POOR_MATCH_DB = -3;
 const keyOf = (model: Model) =>
   JSON.stringify({ ...model, parameters: null }, (_, value) => (value instanceof Map ? [...value] : value));
 
+/** Receiving a solution, naming its modes and showing it each take a while, so input is heard between them. */
+const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+
 function eventFor(error: unknown): SolveEvent {
   if (error instanceof InputError) return { type: 'refused', problems: error.problems };
   return { type: 'failed', message: messageOf(error), isCrash: error instanceof WorkerCrash };
@@ -136,11 +139,15 @@ export function createSolving(
       const isJustOpened = useResults.getState().solution === null;
       const kept = cache && isJustOpened ? await cache.load(keyOf(model)) : undefined;
       const found = kept ? { ...kept, model } : await solveOnEngine(model, isRough, signal);
+      await nextTask();
+      if (signal.aborted) return;
+      const named = withKeptNames(found, isRough);
+      await nextTask();
       if (signal.aborted) return;
       const { status } = useResults.getState();
       if (kept) useResults.setState({ meshed: kept.meshed });
       const isStale = status.kind === 'solving' && status.isBehind;
-      show(withKeptNames(found, isRough), { isStale, isCoarse: isRough && !kept, isProvisional: false });
+      show(named, { isStale, isCoarse: isRough && !kept, isProvisional: false });
       void engine.pool.releaseMemory();
       send({ type: 'finished', seconds: (performance.now() - started) / 1000, isKept: kept !== undefined });
       // Copying it takes the page's own thread, so that waits until the plots are drawn and the edits have paused.
