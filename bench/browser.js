@@ -11,7 +11,7 @@ function installRecorder() {
   new PerformanceObserver((list) =>
     record.solveTimes.push(...list.getEntriesByName('solve-frequency').map(({ duration }) => duration)),
   ).observe({ type: 'measure' });
-  for (const type of ['keydown', 'click'])
+  for (const type of ['keydown', 'click', 'pointermove'])
     addEventListener(type, ({ timeStamp }) => (record.events = { input: timeStamp }), true);
   const { terminate } = Worker.prototype;
   Worker.prototype.terminate = function () {

@@ -26,6 +26,49 @@ export function gridPlate(columns, rows) {
   return { ...reference('mesh-plate'), parts: [{ id: 'body', type: 'mesh', vertices, triangles }] };
 }
 
+/** The plate of mesh-plate with one corner cut off, so that it has no symmetry, meshed with edges up to so many mm. */
+export const cutPlate = (maxEdge) => ({
+  ...reference('mesh-plate'),
+  unit: 'mm',
+  mesh: { maxEdge },
+  parts: [
+    {
+      id: 'plate',
+      type: 'plate',
+      shapes: [
+        {
+          type: 'polygon',
+          points: [
+            [-30, -20],
+            [30, -20],
+            [30, 12],
+            [18, 20],
+            [-30, 20],
+          ],
+        },
+      ],
+    },
+  ],
+});
+
+/** A square array of half-wave dipoles for 300 MHz, each with its own port. */
+export function dipoleArray(side) {
+  const places = Array.from({ length: side * side }, (_, n) => [0.5 * Math.floor(n / side), 0.6 * (n % side)]);
+  return {
+    format: 'modescope',
+    version: 1,
+    unit: 'm',
+    parts: places.map(([x, y], n) => ({
+      id: `d${n}`,
+      type: 'wire',
+      points: [-0.235, 0.235].map((end) => [x, y + end, 0]),
+      wireRadius: 0.002,
+    })),
+    ports: places.map(([x, y], n) => ({ id: `${n + 1}`, part: `d${n}`, at: [x, y, 0], direction: [0, 1, 0] })),
+    sweep: { startHz: 270e6, stopHz: 330e6 },
+  };
+}
+
 const YAGI = { elements: 10, segments: 50, spacing: 0.2, radius: 0.001, startHz: 200e6, stopHz: 400e6, points: 201 };
 const yagiElements = Array.from({ length: YAGI.elements }, (_, i) => ({
   x: YAGI.spacing * i,

@@ -4,17 +4,22 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { format } from 'prettier';
 import { factorisation } from './factorisation.js';
-import { largePlate, plate, refusal, wire, workers } from './solving.js';
-import { cancel, edit, memory, script, scrub } from './studio.js';
+import { arrays, boards, growth, largePlate, largest, plate, refusal, wire, workers } from './solving.js';
+import { cancel, drag, edit, memory, script, scrub } from './studio.js';
 
 const CASES = {
   plate,
   'large-plate': largePlate,
+  boards,
+  growth,
+  largest,
+  arrays,
   wire,
   workers,
   factorisation,
   scrub,
   edit,
+  drag,
   script,
   cancel,
   refusal,

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { findProgram } from '../scripts/find-program.js';
 import { nec2c } from '../test/support/programs.js';
-import { gridPlate, reference, yagi, yagiDeck } from './designs.js';
-import { figure, secondsFor, sideBySide } from './timing.js';
+import { cutPlate, dipoleArray, gridPlate, reference, yagi, yagiDeck } from './designs.js';
+import { figure, median, ROUNDS, secondsFor, sideBySide } from './timing.js';
 
 const COMMAND = path.join(import.meta.dirname, '../dist/node/cli.js');
 const PRINT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
@@ -21,15 +21,17 @@ function solve(design, { threads = 1, expectedStatus = 0 } = {}) {
   return { seconds, peakBytes, messages: run.stderr, report: run.stdout && JSON.parse(run.stdout) };
 }
 
-function luSeconds(order) {
-  const args = [path.join(import.meta.dirname, 'lu.py'), String(order), order > 2000 ? '1' : '5'];
-  const run = spawnSync(process.env.PYTHON ?? '/usr/bin/python3', args, { encoding: 'utf8' });
-  if (run.status !== 0)
-    throw new Error(
-      `Install python3-scipy and libopenblas0-pthread, or set PYTHON. ${run.error?.message ?? run.stderr}`,
-    );
-  return Number(run.stdout);
+/** The last line that a script of this folder prints. */
+function python(script, args, packages) {
+  const command = [path.join(import.meta.dirname, script), ...args.map(String)];
+  const run = spawnSync(process.env.PYTHON ?? '/usr/bin/python3', command, { encoding: 'utf8' });
+  if (run.status !== 0) throw new Error(`Install ${packages}, or set PYTHON. ${run.error?.message ?? run.stderr}`);
+  return JSON.parse(run.stdout.trim().split('\n').at(-1));
 }
+
+const luSeconds = (order) => python('lu.py', [order, order > 2000 ? 1 : 5], 'python3-scipy and libopenblas0-pthread');
+
+const unknownsOf = ({ report }) => report.unknowns.toLocaleString('en-US');
 
 const ratioRow = (work, ours, theirs, least) => ({
   work,
@@ -48,22 +50,67 @@ function againstLu(design, least) {
   return { row: ratioRow(work, ours, theirs, least), seconds: ours, last };
 }
 
-export const plate = () => [againstLu(reference('mesh-plate'), 5).row];
+export const plate = () => [againstLu(reference('mesh-plate'), 10).row];
 
 export function largePlate() {
-  const { row, seconds, last } = againstLu(gridPlate(50, 34), 20);
-  const { peakBytes, messages } = last;
+  const { row, seconds, last } = againstLu(gridPlate(50, 34), 100);
+  return [row, estimateRow({ ...last, seconds })];
+}
+
+function estimateRow({ messages, seconds }) {
   const estimate = Number(/about (\d+) s/.exec(messages)[1]);
+  return {
+    work: 'The time estimated before it starts',
+    measured: `${estimate} s`,
+    target: 'within a factor of 2',
+    isMet: Math.abs(Math.log2(estimate / seconds)) < 1,
+  };
+}
+
+const growthRow = (work, small, large, most) => ({
+  work,
+  measured: `${figure(large / small)} × (${figure(large)} s against ${figure(small)} s)`,
+  target: `at most ${most} ×`,
+  isMet: large / small <= most,
+});
+
+export function growth() {
+  const [small, large] = [Array.from({ length: ROUNDS }, () => solve(cutPlate(3.6))), solve(cutPlate(1.06))];
+  const work = `Plate with a corner cut off, ${unknownsOf(large)} unknowns against ${unknownsOf(small[0])}`;
+  return [growthRow(work, median(small.map(({ seconds }) => seconds)), large.seconds, 100)];
+}
+
+export function largest() {
+  const run = solve(cutPlate(0.86));
   return [
-    row,
-    { work: 'Its peak memory', measured: `${figure(peakBytes / 1e9)} GB`, target: '1.5 GB', isMet: peakBytes < 1.5e9 },
     {
-      work: 'The time estimated before it starts',
-      measured: `${estimate} s`,
-      target: 'within a factor of 2',
-      isMet: Math.abs(Math.log2(estimate / seconds)) < 1,
+      work: `The same plate with ${unknownsOf(run)} unknowns`,
+      measured: `${figure(run.peakBytes / 1e9)} GB, ${figure(run.seconds)} s`,
+      target: '30,000 in 3 GB',
+      isMet: run.report.unknowns >= 30_000 && run.peakBytes < 3e9,
     },
+    estimateRow(run),
   ];
+}
+
+export function arrays() {
+  const [small, large] = sideBySide([4, 8].map((side) => () => solve(dipoleArray(side)).seconds));
+  return [growthRow('8 × 8 fed dipoles against 4 × 4', small, large, 10)];
+}
+
+export function boards() {
+  const times = ['board-dipole', 'board-ifa', 'board-patch'].map((name) => {
+    const file = path.join(import.meta.dirname, `../test/reference/boards/${name}.modescope.json`);
+    const { seconds, dipHz } = python('openems.py', [file, 0.8], 'openems and python3-openems');
+    const runs = Array.from({ length: ROUNDS }, () => solve(reference(`boards/${name}`)));
+    const { frequenciesHz, impedanceOhms } = runs[0].report;
+    const mismatches = impedanceOhms.map(([[[r, x]]]) => Math.hypot(r - 50, x) / Math.hypot(r + 50, x));
+    const ownDipHz = frequenciesHz[mismatches.indexOf(Math.min(...mismatches))];
+    if (Math.abs(dipHz / ownDipHz - 1) > 0.05) throw new Error(`openEMS solved another antenna than ${name}.`);
+    return [median(runs.map((run) => run.seconds)), seconds];
+  });
+  const [ours, theirs] = [0, 1].map((side) => Math.cbrt(times.reduce((product, each) => product * each[side], 1)));
+  return [ratioRow('Printed dipole, inverted F and patch against openEMS; geometric mean', ours, theirs, 6)];
 }
 
 export function wire() {
@@ -77,20 +124,20 @@ export function wire() {
   let last;
   const [ours, theirs] = sideBySide([() => (last = solve(yagi())).seconds, necSeconds]);
   const work = `Yagi, 500 segments (${last.report.unknowns} unknowns), 201 frequencies over an octave, against nec2c`;
-  return [ratioRow(work, ours, theirs, 10)];
+  return [ratioRow(work, ours, theirs, 20)];
 }
 
 export function workers() {
   let last;
   const [two, one] = sideBySide([2, 1].map((threads) => () => (last = solve(gridPlate(33, 21), { threads })).seconds));
-  return [ratioRow(`Two workers against one, ${last.report.unknowns.toLocaleString('en-US')} unknowns`, two, one, 1.6)];
+  return [ratioRow(`Two workers against one, ${last.report.unknowns.toLocaleString('en-US')} unknowns`, two, one, 1.7)];
 }
 
 export function refusal() {
   // Just beyond the limit is the slow case: only meshing shows it.
   const times = sideBySide(
-    [1.35, 0.5, 0.001].map((maxEdge) => () => {
-      const { seconds, messages } = solve({ ...reference('plate'), mesh: { maxEdge } }, { expectedStatus: 2 });
+    [0.665, 0.5, 0.001].map((maxEdge) => () => {
+      const { seconds, messages } = solve(cutPlate(maxEdge), { expectedStatus: 2 });
       if (!messages.includes('the limit is')) throw new Error(messages);
       return seconds;
     }),

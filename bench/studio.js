@@ -46,10 +46,32 @@ export const edit = () =>
     }
     const all = (key) => edits.map((each) => each[key]);
     return [
-      atMost(`Edit to first heat map, median of ${edits.length} reference designs`, median(all('first')), 200, 'ms'),
-      atMost('Edit to the whole band, median', median(all('whole')), 1000, 'ms'),
+      atMost(`Edit to first heat map, median of ${edits.length} reference designs`, median(all('first')), 120, 'ms'),
+      atMost('Edit to the whole band, median', median(all('whole')), 500, 'ms'),
       atMost('Longest main-thread task while solving and plotting, median', median(all('task')), 50, 'ms'),
       atMost('The same, worst design', longest(all('task')), 50, 'ms'),
+    ];
+  });
+
+/** Small steps of a slider that is held, each waited out. */
+export const drag = () =>
+  withStudio(async ({ page, load, until, idle }) => {
+    const design = reference('boards/board-ifa');
+    design.parts[1].shapes[2].to[0] = 'arm';
+    await load({ ...design, parameters: { arm: 24 }, parameterRanges: { arm: [20, 28] } });
+    const { x, y, width, height } = await page.getByRole('slider', { name: 'arm' }).boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.down();
+    const steps = [];
+    for (let step = 1; step <= 7; step++) {
+      await page.mouse.move(x + width * (0.5 + 0.04 * step), y + height / 2);
+      steps.push(await until('solved'));
+      await idle();
+    }
+    const since = (event) => median(steps.map((times) => times[event] - times.input));
+    return [
+      atMost('Dragging a slider of the printed inverted F, to the first heat map', since('painted'), 500, 'ms'),
+      atMost('To the whole band', since('solved'), 1500, 'ms'),
     ];
   });
 
@@ -75,7 +97,7 @@ export const cancel = () =>
   withStudio(async ({ page, upload, until }) => {
     const button = (name) => page.getByRole('button', { name, exact: true });
     const delays = [];
-    await upload(gridPlate(50, 34));
+    await upload(gridPlate(70, 48));
     for (let round = 0; round < ROUNDS; round++) {
       await button('Cancel').waitFor();
       await page.waitForTimeout(500);
@@ -84,7 +106,7 @@ export const cancel = () =>
       delays.push(Math.max(cancelled, terminated) - input);
       await button('Solve again').click();
     }
-    return [atMost('Cancel to busy workers being terminated, 5,016 unknowns', median(delays), 200, 'ms')];
+    return [atMost('Cancel to busy workers being terminated, 9,962 unknowns', median(delays), 200, 'ms')];
   });
 
 /** Of the page's process, which holds the workers too, after a collection that also shrinks the heaps. */

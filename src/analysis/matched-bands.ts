@@ -2,6 +2,7 @@
 import { solveReduced } from '../modes/band-model';
 import type { ModeSet } from '../modes/eigenproblem';
 import { connect } from '../modes/network';
+import { drivenSamples } from '../modes/tracking';
 import { magnitude, minus, type Complex } from '../numerics/complex';
 import { minBy, sum } from '../numerics/sequences';
 import { subdivide } from '../numerics/subdivision';
@@ -104,7 +105,7 @@ export function matchOf({ model, bandModel, samples: tracked }: Solved, options:
   requirePorts(model);
   const stateOf = (bare: ModeSet) => portStateOf(model, [options], bare);
   const sampleAt = (hertz: number) => stateOf(solveReduced(bandModel, hertz));
-  const { samples } = subdivide(tracked.map(stateOf), {
+  const { samples } = subdivide(drivenSamples(tracked).map(stateOf), {
     sampleAt,
     isTooLong: (low, high) =>
       low.reflections.some((from, t) => isCoarseAtEdge(from, high.reflections[t])) || mayHideResonance(low, high),

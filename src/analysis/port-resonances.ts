@@ -6,7 +6,7 @@ import type { BandOutcome, Doubts } from '../modes/band-sweep';
 import { connect, electricalLengths, networkMatrices, terminatedSystem } from '../modes/network';
 import type { Responses } from '../modes/responses';
 import { pointOf, type SweepPoint } from '../modes/sweep';
-import { placeOnTracks } from '../modes/tracking';
+import { drivenSamples, placeOnTracks } from '../modes/tracking';
 import { magnitude, minus, plus, relativeChange, type Complex, type ComplexMatrix } from '../numerics/complex';
 import { sum } from '../numerics/sequences';
 import { subdivide } from '../numerics/subdivision';
@@ -144,7 +144,7 @@ export function portResonancePoints(
 ): ExtraPoints | Doubts {
   const readings = FEEDINGS.slice(0, model.ports.length > 1 ? undefined : 1).map((feeding) => ({ feeding }));
   const stateOf = (bare: Bare) => portStateOf(model, readings, bare);
-  const known = new Map([...reported, ...tracked].map((bare) => [bare.frequencyHz, bare]));
+  const known = new Map([...reported, ...drivenSamples(tracked)].map((bare) => [bare.frequencyHz, bare]));
   const { samples, isComplete } = subdivide(
     [...known.values()].sort((a, b) => a.frequencyHz - b.frequencyHz).map(stateOf),
     {

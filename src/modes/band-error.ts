@@ -2,7 +2,7 @@
 import { toDegrees } from '../numerics/angles';
 import { invertComplex, magnitude, matrixTimesVector, ONE, timesReal, type Complex } from '../numerics/complex';
 import { addTimes, inner, timesVector } from '../numerics/complex-vector';
-import { dot, fromRows, multiply, pickRows, row, stack, subMatrix, type Matrix } from '../numerics/matrix';
+import { dot, fromRows, multiply, pickRows, row, stack, subMatrix, zeros, type Matrix } from '../numerics/matrix';
 import { maxOf, range, sum } from '../numerics/sequences';
 import { assemble, type SymmetricOperator } from '../numerics/symmetric-operator';
 import { reactanceScale } from '../solver/efie';
@@ -84,7 +84,8 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
   const checked = modes.eigenvalues.flatMap((lambda, n) =>
     n < model.modes + NEXT_IN_LINE || Math.abs(lambda) <= NEARLY_RESONANT ? [{ lambda, n }] : [],
   );
-  const driven = drivenCurrents(model, modes);
+  const driven =
+    modes.gapResponses.length === 0 ? { currents: zeros(0, order), volts: zeros(0, 0) } : drivenCurrents(model, modes);
   const sources = driven.volts.rows / 2;
   const currents = stack(
     pickRows(
@@ -137,5 +138,10 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
   return { error, basisError: worst(([ofBasis]) => ofBasis) };
 }
 
-export const solveChecked = (model: BandModel, frequencyHz: number): CheckedModeSet =>
-  solveProjected(model, frequencyHz, (modes, probed) => ({ ...modes, ...estimateErrors(model, modes, probed()) }));
+export const solveChecked = (model: BandModel, frequencyHz: number, isDriven = true): CheckedModeSet =>
+  solveProjected(
+    model,
+    frequencyHz,
+    (modes, probed) => ({ ...modes, ...estimateErrors(model, modes, probed()) }),
+    isDriven,
+  );

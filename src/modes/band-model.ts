@@ -12,6 +12,7 @@ import {
   rowRange,
   stack,
   subMatrix,
+  zeros,
   type Matrix,
   type ScratchMatrix,
 } from '../numerics/matrix';
@@ -149,11 +150,12 @@ function interpolateOperator(model: BandModel, frequencyHz: number): (size: numb
   };
 }
 
-/** Solves in the basis, and lets `finish` see the operator on the probes too. */
+/** Solves in the basis, and lets `finish` see the operator on the probes too. Unless `isDriven`, only the modes are found. */
 export function solveProjected<T>(
   model: BandModel,
   frequencyHz: number,
   finish: (modes: ModeSet, probed: () => ProjectedOperator) => T,
+  isDriven = true,
 ): T {
   const series = seriesFor(model, frequencyHz);
   keep(series.reactance.data, series.resistance.data);
@@ -165,6 +167,7 @@ export function solveProjected<T>(
     const radiation = withScratch(() => pivotedCholesky(assembleInScratch(resistance), cut));
     const problem = {
       ...rest,
+      ...(!isDriven && { excitations: zeros(0, model.basis.rows) }),
       frequencyHz,
       radiation,
       radiationError: lostLevel(radiation, cut),

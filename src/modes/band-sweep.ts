@@ -59,12 +59,15 @@ export async function sweepBand(
   const solve = (hertz: number) => known.get(hertz) ?? solveReduced(bandModel, hertz);
   const anchorsHz = anchors.map((anchor) => anchor.frequencyHz);
   let isDoubted = false;
-  function check(hertz: number): CheckedModeSet {
-    const modes = known.get(hertz) ?? solveChecked(bandModel, hertz);
+  function check(hertz: number, isDriven = true): CheckedModeSet {
+    const modes = known.get(hertz) ?? solveChecked(bandModel, hertz, isDriven);
     isDoubted ||= mayDoubt && !anchorsHz.includes(hertz) && excessOf(modes) > 1;
     return modes;
   }
-  const { samples, isComplete } = await trackModes(check, request.band, request.modes, anchorsHz, () => !isDoubted);
+  const { samples, isComplete } = await trackModes(check, request.band, request.modes, anchorsHz, {
+    solve: (hertz) => check(hertz, request.withSamples === true),
+    isWorthwhile: () => !isDoubted,
+  });
   const doubtsHz = mayDoubt ? doubtfulFrequencies(samples, anchors) : [];
   const doubtsGrid = mayDoubt && pieces.some(({ gridErrors }) => gridErrors) && isSeriesInDoubt(samples);
   if (doubtsHz.length > 0 || doubtsGrid) return { doubtsHz, doubtsGrid };

@@ -8,7 +8,7 @@ import { nameModes } from './naming';
 import type { Resonance } from './quantities';
 import { resonancesOn, type Follower } from './resonances';
 import type { Responses } from './responses';
-import { eigenvalueOn, placeOnTracks, type Solver, type Tracked } from './tracking';
+import { drivenSamples, eigenvalueOn, placeOnTracks, type Solver, type Tracked } from './tracking';
 
 export interface SweepRequest {
   band: Band;
@@ -121,7 +121,7 @@ export async function sweepModes(
   { frequenciesHz, modes, withDetails }: SweepRequest,
   follow?: Follower,
 ): Promise<Sweep> {
-  const known = new Map(samples.map((sample) => [sample.frequencyHz, sample]));
+  const known = new Map(drivenSamples(samples).map((sample) => [sample.frequencyHz, sample]));
   const summarise = (point: Tracked) => pointOf(point, withDetails);
   const place = (solved: ModeSet) => summarise(placeOnTracks(samples, solved));
   const points = await Promise.all(

@@ -46,21 +46,23 @@ function hiddenCrossings(old: ModeSet, { modes, rows }: Match<ModeSet>): number 
   return old.negativeInertia - modes.negativeInertia - seen;
 }
 
-function needsHalving(old: ModeSet, match: Match<ModeSet>, wanted: number, followsClosely: boolean): boolean {
+/** Why a step must be halved, if it must: a resonance could hide in it, or a mode is not clearly recognised. */
+function faultOf(old: ModeSet, match: Match<ModeSet>, wanted: number): 'resonance' | 'unclear' | undefined {
   const step = match.modes.frequencyHz / old.frequencyHz - 1;
-  if (step > FINEST.resonance && hiddenCrossings(old, match) !== 0) return true;
-  return old.eigenvalues.some((from, i) => {
+  if (step > FINEST.resonance && hiddenCrossings(old, match) !== 0) return 'resonance';
+  let isUnclear = false;
+  for (const [i, from] of old.eigenvalues.entries()) {
     const to = match.modes.eigenvalues[match.rows[i]] ?? Infinity;
     const least = Math.min(Math.abs(from), Math.abs(to));
-    if (least < EIGENVALUE_LEVELS.resonant && !isGentle(from, to)) return step > FINEST.resonance;
+    if (least < EIGENVALUE_LEVELS.resonant && !isGentle(from, to)) {
+      if (step > FINEST.resonance) return 'resonance';
+      continue;
+    }
     const matters = i < wanted + NEXT_IN_LINE || least < EIGENVALUE_LEVELS.wanted;
-    return (
-      followsClosely &&
-      matters &&
-      match.clarity[i] < CLEAR &&
-      step > (least < EIGENVALUE_LEVELS.significant ? FINEST.significant : FINEST.weak)
-    );
-  });
+    const finest = least < EIGENVALUE_LEVELS.significant ? FINEST.significant : FINEST.weak;
+    isUnclear ||= matters && match.clarity[i] < CLEAR && step > finest;
+  }
+  return isUnclear ? 'unclear' : undefined;
 }
 
 /** Gives a solution the tracks of a nearby sample; −1 marks a mode that is not there. */
@@ -71,13 +73,19 @@ function inherit<Modes extends ModeSet>(
   return { ...modes, tracks: modes.eigenvalues.map((_, j) => tracks[rows.indexOf(j)] ?? -1) };
 }
 
-/** Once the solver is no longer `isWorthFollowing`, resonances are still found, but modes may be mistaken for others. */
+export interface Recognising<Modes extends ModeSet> {
+  /** For the samples that serve only to tell modes apart. */
+  solve: Solver<Modes>;
+  /** Once it is not, resonances are still found, but modes may be mistaken for others. */
+  isWorthwhile(): boolean;
+}
+
 export async function trackModes<Modes extends ModeSet>(
   solve: Solver<Modes>,
   band: Band,
   wanted: number,
   extraHz: number[],
-  isWorthFollowing = () => true,
+  recognising: Recognising<Modes> = { solve, isWorthwhile: () => true },
 ): Promise<{ samples: Tracked<Modes>[]; isComplete: boolean }> {
   const pending: Modes[] = (await Promise.all(trackingGrid(band, extraHz).map((hertz) => solve(hertz)))).reverse();
   const first = alignToGaps(pending.pop()!);
@@ -87,9 +95,10 @@ export async function trackModes<Modes extends ModeSet>(
   while (pending.length > 0) {
     const [old, next] = [samples.at(-1)!, pending.at(-1)!];
     const match = matchModes(old, next);
-    if (isComplete && needsHalving(old, match, wanted, isWorthFollowing())) {
+    const fault = faultOf(old, match, wanted);
+    if (isComplete && (fault === 'resonance' || (fault && recognising.isWorthwhile()))) {
       isComplete = samples.length < MOST_SAMPLES.count && bytes < MOST_SAMPLES.bytes;
-      pending.push(await solve((old.frequencyHz + next.frequencyHz) / 2));
+      pending.push(await (fault === 'resonance' ? solve : recognising.solve)((old.frequencyHz + next.frequencyHz) / 2));
       continue;
     }
     bytes += 2 * next.currents.data.byteLength + 3 * next.excitations.data.byteLength;
@@ -108,6 +117,10 @@ export function placeOnTracks<Modes extends ModeSet>(samples: Tracked[], modes: 
   const nearest = nearestSample(samples, modes.frequencyHz);
   return inherit(nearest, matchModes(nearest, modes));
 }
+
+/** Those that have the responses to the excitations; the first always has. */
+export const drivenSamples = <Modes extends ModeSet>(samples: Modes[]) =>
+  samples.filter(({ gapResponses }) => gapResponses.length === samples[0].gapResponses.length);
 
 export const eigenvalueOn = (sample: Pick<Tracked, 'eigenvalues' | 'tracks'>, track: number): number | null =>
   sample.eigenvalues[sample.tracks.indexOf(track)] ?? null;

@@ -47,7 +47,11 @@ export function solveComplex(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix 
   // Real and imaginary parts alternate. Pairs would be allocated n³ times, which an array of ports cannot afford.
   const rows = a.map((cells, i) => {
     const flat = new Array<number>(2 * (n + b[i].length));
-    [...cells, ...b[i]].forEach(([re, im], j) => ((flat[2 * j] = re), (flat[2 * j + 1] = im)));
+    for (let j = 0; j < n + b[i].length; j++) {
+      const value = j < n ? cells[j] : b[i][j - n];
+      flat[2 * j] = value[0];
+      flat[2 * j + 1] = value[1];
+    }
     return flat;
   });
   const cell = (i: number, j: number): Complex => [rows[i][2 * j], rows[i][2 * j + 1]];

@@ -44,6 +44,9 @@ export const kernels = {
     rows: 'i32', n: 'i32', alpha: 'f64', a: 'usize', lda: 'i32', weights: 'usize', weightStride: 'i32', y: 'usize',
   }),
   transposeInto: bind('transposeInto', { rows: 'i32', columns: 'i32', from: 'usize', to: 'usize' }),
+  transposeInOrder: bind('transposeInOrder', {
+    count: 'i32', n: 'i32', order: 'usize', rows: 'usize', columns: 'usize', isBack: 'bool',
+  }),
   addPackedBlock: bind('addPackedBlock', {
     order: 'i32', packed: 'usize', top: 'i32', bottom: 'i32', left: 'i32', right: 'i32', upperOnly: 'bool',
     target: 'usize',

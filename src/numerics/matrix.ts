@@ -99,12 +99,29 @@ export function pickRows({ columns, data }: Matrix, indices: ArrayLike<number>):
   return picked;
 }
 
-export function pickColumns({ rows, columns, data }: Matrix, indices: ArrayLike<number>): Matrix {
-  const picked = zeros(rows, indices.length);
-  for (let i = 0, at = 0; i < rows; i++)
-    for (let j = 0; j < indices.length; j++) picked.data[at++] = data[i * columns + indices[j]];
-  return picked;
+/** The transpose with its rows in this order, in the caller's scratch scope. */
+export function columnsInOrder(matrix: Matrix, order: Int32Array): ScratchMatrix {
+  const [{ rows: count, columns: n }, result] = [matrix, scratchMatrix(matrix.columns, matrix.rows)];
+  withScratch(() =>
+    kernels.transposeInOrder({
+      count,
+      n,
+      order: place(order),
+      rows: addressOf(matrix),
+      columns: result.address,
+      isBack: false,
+    }),
+  );
+  return result;
 }
+
+/** Undoes `columnsInOrder`. */
+export const rowsFromOrder = ({ rows: n, columns: count, address }: ScratchMatrix, order: Int32Array) =>
+  withScratch(() => {
+    const result = scratchMatrix(count, n);
+    kernels.transposeInOrder({ count, n, order: place(order), rows: result.address, columns: address, isBack: true });
+    return copyOf(result);
+  });
 
 export function subMatrix(matrix: Matrix, [top, bottom]: Interval, [left, right]: Interval): Matrix {
   const result = zeros(bottom - top, right - left);

@@ -4,13 +4,12 @@ import { kernels } from './kernel-bindings';
 import { packedIndex } from './kernels/layouts';
 import {
   addProduct,
+  columnsInOrder,
   copyOf,
   entriesOf,
   fromRows,
-  inScratch,
   multiply,
   multiplySymmetric,
-  pickRows,
   row,
   rowsOf,
   scaled,
@@ -134,7 +133,7 @@ export function lowRankOperator(factor: Matrix, weights: number | number[]): Sym
       return multiply(overlaps, weighted);
     },
     panelsBy({ order, bounds }) {
-      const [left, right] = [weighted, factor].map((matrix) => inScratch(pickRows(transpose(matrix), order)));
+      const [left, right] = [weighted, factor].map((matrix) => columnsInOrder(matrix, order));
       return (panel, tile) => {
         const [start, end] = [bounds[tile], bounds[tile + 1]];
         addProduct(panel, scale, scratchRows(left, start, end), scratchRows(right, 0, end), 'ABt');

@@ -6,16 +6,15 @@ import { factorSymmetric, type DenseFactors, type Factorise } from './factorisat
 import { kernels } from './kernel-bindings';
 import {
   addProduct,
+  columnsInOrder,
   entriesOf,
-  pickColumns,
+  rowsFromOrder,
   scratchMatrix,
   scratchRows,
   scratchZeros,
-  transpose,
-  transposedInScratch,
   type ScratchMatrix,
 } from './matrix';
-import { inversePermutation, lengthOf, maxOf, range, sum } from './sequences';
+import { lengthOf, maxOf, range, sum } from './sequences';
 import type { AddPanel, Tiling } from './symmetric-operator';
 import { sidesOf } from './vector2';
 import { advance, reserve, withScratch } from './wasm';
@@ -161,9 +160,9 @@ export const tiledLdl =
         negativeInertia: sum(eliminated.map(({ pivot }) => pivot.negativeInertia)),
         solve: (rows) =>
           withScratch(() => {
-            const columns = transposedInScratch(pickColumns(rows, tiling.order));
+            const columns = columnsInOrder(rows, tiling.order);
             solveInPlace(tiling, eliminated, columns);
-            return pickColumns(transpose(columns), inversePermutation(tiling.order));
+            return rowsFromOrder(columns, tiling.order);
           }),
       }
     );

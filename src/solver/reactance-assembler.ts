@@ -7,18 +7,18 @@ import { kernels } from '../numerics/kernel-bindings';
 import { assemblyWorkSize, dofOwner } from '../numerics/kernels/layouts';
 import {
   addProduct,
+  columnsInOrder,
   entriesOf,
   multiply,
-  pickColumns,
   pickRows,
+  rowsFromOrder,
   scratchRows,
   scratchZeros,
   transpose,
-  transposedInScratch,
   type Matrix,
   type ScratchMatrix,
 } from '../numerics/matrix';
-import { inversePermutation, range, type Interval } from '../numerics/sequences';
+import { range, type Interval } from '../numerics/sequences';
 import { addInto, type AddPanel, type Block, type SymmetricOperator } from '../numerics/symmetric-operator';
 import { sidesOf } from '../numerics/vector2';
 import { advance, place, reserve, withScratch, type Address } from '../numerics/wasm';
@@ -158,14 +158,12 @@ function timesColumns(imaged: ImagedSpace, addRows: AddRows, columns: ScratchMat
 export function reactanceOperator(imaged: ImagedSpace, near: NearPairs, k: number): SymmetricOperator {
   const { order } = imaged.tiling;
   const assembling = <T>(work: (addRows: AddRows) => T) => withScratch(() => work(rowAssembler(imaged, near, k)));
-  const asColumns = (vectors: Matrix) => transposedInScratch(pickColumns(vectors, order));
+  const asColumns = (vectors: Matrix) => columnsInOrder(vectors, order);
   return {
     size: imaged.space.size,
     fillBlock: (target, block) => assembling((addRows) => fillBlock(imaged, addRows, target, block)),
     apply: (vectors) =>
-      assembling((addRows) =>
-        pickColumns(transpose(timesColumns(imaged, addRows, asColumns(vectors), true)), inversePermutation(order)),
-      ),
+      assembling((addRows) => rowsFromOrder(timesColumns(imaged, addRows, asColumns(vectors), true), order)),
     project: (basis) =>
       assembling((addRows) => {
         const columns = asColumns(basis);

@@ -1,7 +1,15 @@
 // The WebAssembly entry point, which ../kernel-bindings.ts mirrors. Matrices are row-major f64, and the caller owns
 // every buffer.
 export { gemm, addRows } from './product';
-export { addPackedBlock, addTranspose, copyBlock, scatterBlock, splitSymmetric, transposeInto } from './rearrange';
+export {
+  addPackedBlock,
+  addTranspose,
+  copyBlock,
+  scatterBlock,
+  splitSymmetric,
+  transposeInOrder,
+  transposeInto,
+} from './rearrange';
 export { addSparseProduct } from './sparse';
 export { factorSymmetric, solveFactored } from './ldl';
 export { symmetricEigen } from './eigen';

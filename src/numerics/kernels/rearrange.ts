@@ -13,6 +13,18 @@ export function transposeInto(rows: i32, columns: i32, from: usize, to: usize): 
   }
 }
 
+/** Row j of `columns`, n × count, is column order[j] of `rows`, count × n. With `isBack` it copies the other way. */
+export function transposeInOrder(count: i32, n: i32, order: usize, rows: usize, columns: usize, isBack: bool): void {
+  for (let top = 0; top < count; top += 8) {
+    const bottom = min(count, top + 8);
+    for (let j = 0; j < n; j++) {
+      const own = at(rows, getInt(order, j));
+      if (isBack) for (let i = top; i < bottom; i++) set(own, i * n, get(columns, j * count + i));
+      else for (let i = top; i < bottom; i++) set(columns, j * count + i, get(own, i * n));
+    }
+  }
+}
+
 /** Adds rows [top, bottom) and columns [left, right) of a packed symmetric matrix to `target`. */
 // prettier-ignore
 export function addPackedBlock(
