@@ -2,14 +2,11 @@
 import { addEntry, sparseZeros, type SparseMatrix } from '../numerics/sparse';
 import {
   addScaled2,
-  cross2,
   crossing,
   direction2,
   distance2,
   distanceToSegment2,
-  dot2,
   leftOf,
-  sub2,
   type Vec2,
 } from '../numerics/vector2';
 import {
@@ -27,18 +24,28 @@ type Wall = [Vec2, Vec2];
 /** A correction may take no more than this share of a diagonal entry, so that the energy stays positive. */
 const MOST_TAKEN = 0.3;
 
-const depthInside = ([a, b]: Wall, point: Vec2) => cross2(direction2(a, b), sub2(point, a));
+function depthInside(wall: Wall, point: Vec2): number {
+  const a = wall[0];
+  const b = wall[1];
+  return ((b[0] - a[0]) * (point[1] - a[1]) - (b[1] - a[1]) * (point[0] - a[0])) / distance2(a, b);
+}
+
+/** From 0 at its start to 1 at its end. */
+function placeAlong(wall: Wall, point: Vec2): number {
+  const a = wall[0];
+  const b = wall[1];
+  return ((b[0] - a[0]) * (point[0] - a[0]) + (b[1] - a[1]) * (point[1] - a[1])) / distance2(a, b) ** 2;
+}
 
 const mirroredIn = (wall: Wall, point: Vec2) =>
   addScaled2(point, leftOf(direction2(...wall)), -2 * depthInside(wall, point));
 
 /** 1 if the path from one point by way of the wall to the other meets it, ½ if at its very end, else 0. */
 function reflectionShare(wall: Wall, from: Vec2, to: Vec2): number {
-  const [near, far] = [depthInside(wall, from), depthInside(wall, to)];
+  const near = depthInside(wall, from);
+  const far = depthInside(wall, to);
   if (near <= 0 || far <= 0) return 0;
-  const [along, length] = [direction2(...wall), distance2(...wall)];
-  const place =
-    (far * dot2(along, sub2(from, wall[0])) + near * dot2(along, sub2(to, wall[0]))) / (near + far) / length;
+  const place = (far * placeAlong(wall, from) + near * placeAlong(wall, to)) / (near + far);
   const margin = Math.min(place, 1 - place);
   return margin > 1e-7 ? 1 : margin > -1e-7 ? 0.5 : 0;
 }
@@ -66,11 +73,12 @@ export function slabEnergies(corners: Vec2[][], walls: Wall[]): [SparseMatrix, S
     return images[j].get(wall)!;
   }
   triangles.forEach((test, i) => {
+    const own = new Set(nearWalls[i]);
     for (let j = 0; j <= i; j++) {
       const source = triangles[j];
       if (!areWithinReach(test, source)) continue;
-      const shared = nearWalls[i].filter((wall) => nearWalls[j].includes(wall));
-      if (shared.some(([a, b]) => crossing(test.centre, source.centre, a, b) !== null)) continue;
+      const shared = nearWalls[j].filter((wall) => own.has(wall));
+      if (shared.some((wall) => crossing(test.centre, source.centre, wall[0], wall[1]) !== null)) continue;
       let means: Vec2 = meanKernels(test, source);
       for (const wall of shared) {
         const share = reflectionShare(wall, test.centre, source.centre);
