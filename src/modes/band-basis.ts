@@ -29,7 +29,7 @@ const UNWANTED_DISCOUNT = 10;
 export function firstAnchors({ startHz, stopHz }: Band, diameter: number): number[] {
   if (stopHz === startHz) return [startHz];
   const swing = wavenumber(stopHz - startHz) * diameter;
-  const count = Math.ceil(2.7 + swing / 5 + Math.min(1, Math.log(stopHz / startHz)));
+  const count = Math.ceil(2.35 + swing / 5 + Math.min(1, Math.log(stopHz / startHz)));
   // Halfway between even and Chebyshev spacing.
   const share = (t: number) => (t + (1 - Math.cos(Math.PI * t)) / 2) / 2;
   return range(count).map((i) => (i === count - 1 ? stopHz : startHz + (stopHz - startHz) * share(i / (count - 1))));
