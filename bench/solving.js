@@ -75,7 +75,7 @@ const growthRow = (work, small, large, most) => ({
 });
 
 export function growth() {
-  const [small, large] = [Array.from({ length: ROUNDS }, () => solve(cutPlate(3.6))), solve(cutPlate(1.06))];
+  const [small, large] = [Array.from({ length: ROUNDS }, () => solve(cutPlate(3.45))), solve(cutPlate(1.06))];
   const work = `Plate with a corner cut off, ${unknownsOf(large)} unknowns against ${unknownsOf(small[0])}`;
   return [growthRow(work, median(small.map(({ seconds }) => seconds)), large.seconds, 100)];
 }
@@ -136,7 +136,7 @@ export function workers() {
 export function refusal() {
   // Just beyond the limit is the slow case: only meshing shows it.
   const times = sideBySide(
-    [0.665, 0.5, 0.001].map((maxEdge) => () => {
+    [0.66, 0.5, 0.001].map((maxEdge) => () => {
       const { seconds, messages } = solve(cutPlate(maxEdge), { expectedStatus: 2 });
       if (!messages.includes('the limit is')) throw new Error(messages);
       return seconds;

@@ -66,7 +66,7 @@ export const workersThatFit = (bytesEach: number, deviceBytes: number) =>
 
 /** Spanning the anchors' currents takes those currents, and as much again for each of two factors. */
 function basisBytes({ unknowns, diameter }: Meshed, { band, modes }: SweepRequest, excitations: number): number {
-  const snapshots = firstAnchors(band, diameter).length * (candidatesFor(modes) + 2 * excitations);
+  const snapshots = firstAnchors(band, { diameter, unknowns }).length * (candidatesFor(modes) + 2 * excitations);
   return 8 * (snapshots * unknowns + Math.min(snapshots, unknowns) * (snapshots + unknowns));
 }
 

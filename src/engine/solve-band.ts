@@ -102,7 +102,7 @@ async function firstProjection(run: Run, showCoarse: () => Promise<boolean>): Pr
   const { preview } = run.options;
   const previewSeconds = preview ? fullSolveSeconds(run.size, ROUGH) : 0;
   run.plan(run.alone(setupSeconds(run.size)) + previewSeconds, false);
-  const anchorsHz = [...new Set([...run.exactHz, ...firstAnchors(run.request.band, run.meshed.diameter)])];
+  const anchorsHz = [...new Set([...run.exactHz, ...firstAnchors(run.request.band, run.meshed)])];
   const project = plannedProjection(run, [], anchorsHz);
   if (await showCoarse()) {
     run.plan(-previewSeconds);

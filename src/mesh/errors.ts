@@ -12,7 +12,7 @@ import { unknownsAt, unknownsOf, type Joint } from './topology';
 
 /** Below this the inductive part of the matrix drowns in the rounding of the capacitive part. */
 const FEWEST_WAVELENGTHS = 1e-5;
-/** Here the far fields leave room for some 4,800 unknowns; engine/memory.ts checks the two limits together. */
+/** Here the far fields leave room for a few thousand unknowns; engine/memory.ts checks the two limits together. */
 const MOST_WAVELENGTHS = 40;
 
 export function requireMetal(model: Model): void {

@@ -7,7 +7,7 @@ import { formatHz, METRES_PER, SPEED_OF_LIGHT } from '../design/units';
 import { maxOf } from '../numerics/sequences';
 import { diameterEnds, distance } from '../numerics/vector3';
 
-/** One matrix of this order takes 1.2 GB of the 4 GB that WebAssembly can address. */
+/** The tiles of a plate of this order take about half of the 4 GB that WebAssembly can address. */
 export const MOST_UNKNOWNS = 50_000;
 
 /** One step of density changes the unknowns on a plate about two and a half times. */

@@ -25,11 +25,19 @@ const MATCHED_SIEMENS = 0.01;
 /** Modes beyond those wanted count this much less, as they need only keep their angle. */
 const UNWANTED_DISCOUNT = 10;
 
+/** Where an anchor costs next to nothing, the count is rounded up sooner, which spares a second round. */
+const CHEAP_UNKNOWNS = 900;
+
 /** Three at least, and one more for every five radians that the phase across the body swings. `diameter` is in metres. */
-export function firstAnchors({ startHz, stopHz }: Band, diameter: number): number[] {
+export function firstAnchors(
+  { startHz, stopHz }: Band,
+  { diameter, unknowns }: { diameter: number; unknowns: number },
+): number[] {
   if (stopHz === startHz) return [startHz];
   const swing = wavenumber(stopHz - startHz) * diameter;
-  const count = Math.ceil(2.35 + swing / 5 + Math.min(1, Math.log(stopHz / startHz)));
+  const count = Math.ceil(
+    (unknowns < CHEAP_UNKNOWNS ? 2.7 : 2.35) + swing / 5 + Math.min(1, Math.log(stopHz / startHz)),
+  );
   // Halfway between even and Chebyshev spacing.
   const share = (t: number) => (t + (1 - Math.cos(Math.PI * t)) / 2) / 2;
   return range(count).map((i) => (i === count - 1 ? stopHz : startHz + (stopHz - startHz) * share(i / (count - 1))));

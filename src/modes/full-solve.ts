@@ -37,7 +37,7 @@ const LOSS_TOLERANCE = 10;
 export const isTiled = (unknowns: number, precision: number) =>
   unknowns >= FEWEST_TILED[precision > EXACT ? 'rough' : 'exact'];
 
-function factorisationFor({ imaged }: Efie, frequencyHz: number, precision: number): Factorise {
+export function factorisationFor({ imaged }: Efie, frequencyHz: number, precision: number): Factorise {
   if (!isTiled(imaged.space.size, precision)) return denseLdl;
   // Charges give X its diagonal. A loop has none, and stores only (k × the width of its elements)² as much.
   const phases = narrowElementWidths(imaged).map((width) => Math.min(1, wavenumber(frequencyHz) * width));

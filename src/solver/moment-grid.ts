@@ -50,6 +50,9 @@ export const COMPONENTS = 4;
 /** A cloud thinner than this share of its size is flat, to rounding. */
 const FLAT = 1e-11;
 
+/** A probe or a few vias are their own nodes on every grid, so that a coarser one does not doubt what is not interpolated. */
+const FEW_POINTS = 96;
+
 function principalAxes(points: Vec3[]): Vec3[] {
   const centre = centroid(points);
   const offsets = fromRows(points.map((point) => sub(point, centre)));
@@ -84,7 +87,7 @@ export function cloudsOf({ images: [elements] }: ImagedSpace): Cloud[] {
 export function gridOn(clouds: Cloud[], countFor: (halfWidth: number) => number): Grid {
   return clouds.map((cloud) => {
     const counts = cloud.halfWidths.map((half) => (half === 0 ? 1 : countFor(half)));
-    if (counts[0] * counts[1] * counts[2] >= cloud.points.length) return { cloud, counts: null, nodes: cloud.points };
+    if (Math.max(FEW_POINTS, counts[0] * counts[1] * counts[2]) >= cloud.points.length) return { cloud, counts: null, nodes: cloud.points };
     const nodes = counts.reduce(
       (starts: Vec3[], count, i) =>
         starts.flatMap((start) =>

@@ -24,9 +24,13 @@ const post = (id, x, y, height, radius) =>
   );
 const notched = [rectangle([0, 0], [40, 30]), rectangle([28, 21], [41, 31], true)];
 
-const lowPatch = (rest) =>
+const lowPatch = (rest, height = 1.5) =>
   design(
-    [plate('patch', notched, { origin: [0, 0, 1.5] }), post('probe', 13, 11, 1.5, 0.3), post('pin', 2, 3, 1.5, 0.15)],
+    [
+      plate('patch', notched, { origin: [0, 0, height] }),
+      post('probe', 13, 11, height, 0.3),
+      post('pin', 2, 3, height, 0.15),
+    ],
     {
       ground: 'infinite',
       ports: [gap('probe', [13, 11, 0], Z)],
@@ -67,10 +71,7 @@ describe('tiles give the modes, the response and the inertia of the whole matrix
 });
 
 test.each([
-  [
-    'a patch 1.5 mm over ground, with wires of two radii',
-    lowPatch({ mesh: { maxEdge: 2.7 }, ...band(1e9, 4e9, 41, 5) }),
-  ],
+  ['a patch over ground, with wires of two radii', lowPatch({ mesh: { maxEdge: 2.7 }, ...band(1e9, 4e9, 41, 5) }, 8)],
   ['a tilted plate', tilted],
   ['a folded plate', folded],
   ['a board', referenceDesign('boards/board-dipole')],
@@ -86,6 +87,18 @@ test.each([
     expect(truth[key], key).toBeLessThanOrEqual(solved.error[key]);
     expect(solved.error[key], key).toBeLessThanOrEqual(ALLOWED_ERROR[key]);
   }
+});
+
+test('a patch too close to its image for a grid is filled, and is within its estimate', async () => {
+  const solved = await solve(lowPatch({ mesh: { maxEdge: 2.7 }, ...band(1e9, 4e9, 41, 5) }), {
+    withPortResonances: true,
+  });
+  expect(solved.bandModel.series[0].gridErrors).toBeUndefined();
+  const truth = trueError(
+    solved,
+    resonancesOf(solved).map(({ frequencyHz }) => frequencyHz),
+  );
+  for (const key of ['angleDeg', 'reflection']) expect(truth[key], key).toBeLessThanOrEqual(solved.error[key]);
 });
 
 test('a grid that doubts itself gives way to fills', async () => {

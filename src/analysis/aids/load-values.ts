@@ -1,9 +1,9 @@
 // The reactances that put a zero of λ at a chosen frequency (thesis 2.35), for loads whose places are given.
 import type { Model } from '../../design/model';
 import { buildMesh } from '../../mesh/build-mesh';
-import { solveInFull } from '../../modes/full-solve';
+import { EXACT, factorisationFor, solveInFull } from '../../modes/full-solve';
 import { recognise, signaturesOf } from '../../modes/signature';
-import { denseLdl, factorSymmetric } from '../../numerics/factorisation';
+import { factorSymmetric } from '../../numerics/factorisation';
 import { apply, fromRows, inScratch, multiply, row, rowRange, rowsOf } from '../../numerics/matrix';
 import { maxOf, range } from '../../numerics/sequences';
 import { withScratch } from '../../numerics/wasm';
@@ -30,7 +30,8 @@ export function resonatingReactances(
   name: string,
   frequencyHz: number,
 ): (number | null)[] {
-  const { mesh, gaps } = efieOf(buildMesh(trial));
+  const efie = efieOf(buildMesh(trial));
+  const { mesh, gaps } = efie;
   const circuit = losslessCircuitOf(trial);
   const { startHz, stopHz } = solved.model.sweep;
   const known = modeAt(solutionAt(solved, Math.min(stopHz, Math.max(startHz, frequencyHz))), solved, name);
@@ -51,7 +52,7 @@ export function resonatingReactances(
   const used = range(count).filter((i) => Math.abs(through[i]) >= LEAST_CURRENT * maxOf(through.map(Math.abs)));
   const chosen = fromRows(used.map((i) => row(added, i)));
   const voltages = withScratch(() => {
-    const factors = denseLdl(reactanceOf(termsOf(mesh, circuit), frequencyHz))!;
+    const factors = factorisationFor(efie, frequencyHz, EXACT)(reactanceOf(termsOf(mesh, circuit), frequencyHz))!;
     const admittance = multiply(chosen, factors.solve(chosen), 'ABt');
     return factorSymmetric(inScratch(admittance))?.solve(fromRows([used.map((i) => through[i])])).data;
   });

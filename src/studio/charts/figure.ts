@@ -218,6 +218,7 @@ export function figureOf(chart: Chart, look: Look): PlotlyFigure {
         width: print ? (curve.style === 'total' ? 1.5 : 1.1) : isStrong ? 2.6 : 1.4,
       },
       marker: { color: colour, size: stroke * (curve.style === 'points' ? 8 : 5) },
+      ...(chart.withMarkers && !isRound(chart) && { cliponaxis: false }),
       opacity: curve.style === 'ghost' ? 0.28 : 1,
       showlegend: unlabelled.includes(index),
       ...(curve.style === 'ghost' && { hoverinfo: 'skip' }),
