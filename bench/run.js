@@ -29,8 +29,8 @@ const DOCUMENT = new URL('../docs/performance.md', import.meta.url);
 const TABLE = /(?<=<!-- bench -->\n)[^]*(?=<!-- \/bench -->)/;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: 'boolean' } } });
-if (positionals.some((name) => !Object.hasOwn(CASES, name)) || (values.write && positionals.length > 0)) {
-  console.error(`Give --write to record every case, or choose from: ${Object.keys(CASES).join(', ')}.`);
+if (positionals.some((name) => !Object.hasOwn(CASES, name))) {
+  console.error(`Choose from: ${Object.keys(CASES).join(', ')}.`);
   process.exit(2);
 }
 
@@ -51,9 +51,14 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
 }
 
 const machine = `${os.cpus()[0].model.trim()}, ${os.availableParallelism()} cores, ${Math.round(os.totalmem() / 2 ** 30)} GiB, ${os.type()}, Node.js ${process.versions.node}`;
-const report = `\nMeasured on ${machine}, with a load average of ${loadAtStart.toFixed(1)} beforehand.\n\n${lines.join('\n')}\n\n`;
-console.log(report);
+const reportOf = (table) =>
+  `\nMeasured on ${machine}, with a load average of ${loadAtStart.toFixed(1)} beforehand.\n\n${table.join('\n')}\n\n`;
+console.log(reportOf(lines));
 if (values.write && !process.exitCode) {
-  const text = readFileSync(DOCUMENT, 'utf8').replace(TABLE, () => report);
+  const old = readFileSync(DOCUMENT, 'utf8');
+  const rowsOf = (name, from) => from.filter((line) => line.startsWith(`| \`${name}\` `));
+  const kept = TABLE.exec(old)[0].split('\n');
+  const rows = Object.keys(CASES).flatMap((name) => rowsOf(name, rowsOf(name, lines).length > 0 ? lines : kept));
+  const text = old.replace(TABLE, () => reportOf([...lines.slice(0, 2), ...rows]));
   writeFileSync(DOCUMENT, await format(text, { parser: 'markdown' }));
 }

@@ -14,7 +14,13 @@ function solve(design, { threads = 1, expectedStatus = 0 } = {}) {
   const args = ['--import', PRINT_PEAK, COMMAND, 'solve', '-', '--json', '--workers', String(threads)];
   let run;
   const seconds = secondsFor(
-    () => (run = spawnSync(process.execPath, args, { input, encoding: 'utf8', maxBuffer: 1 << 28 })),
+    () =>
+      (run = spawnSync(process.execPath, args, {
+        input,
+        encoding: 'utf8',
+        maxBuffer: 1 << 28,
+        timeout: expectedStatus ? 10_000 : undefined,
+      })),
   );
   if (run.status !== expectedStatus) throw new Error(`modescope ended with ${run.status}. ${run.stderr}`);
   const peakBytes = 1024 * Number(/peak (\d+)/.exec(run.stderr)[1]);
@@ -136,7 +142,7 @@ export function workers() {
 export function refusal() {
   // Just beyond the limit is the slow case: only meshing shows it.
   const times = sideBySide(
-    [0.66, 0.5, 0.001].map((maxEdge) => () => {
+    [0.657, 0.5, 0.001].map((maxEdge) => () => {
       const { seconds, messages } = solve(cutPlate(maxEdge), { expectedStatus: 2 });
       if (!messages.includes('the limit is')) throw new Error(messages);
       return seconds;

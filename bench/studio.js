@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { withStudio } from './browser.js';
-import { gridPlate, reference, referenceNames } from './designs.js';
+import { cutPlate, reference, referenceNames } from './designs.js';
 import { figure, median, ROUNDS } from './timing.js';
 
 const atMost = (work, value, most, unit) => ({
@@ -97,16 +97,17 @@ export const cancel = () =>
   withStudio(async ({ page, upload, until }) => {
     const button = (name) => page.getByRole('button', { name, exact: true });
     const delays = [];
-    await upload(gridPlate(70, 48));
+    await upload(cutPlate(1.5));
     for (let round = 0; round < ROUNDS; round++) {
-      await button('Cancel').waitFor();
-      await page.waitForTimeout(500);
+      // The coarse answer's tasks are so short that they end by themselves.
+      await page.getByTestId('status').getByText('Coarse answer shown').waitFor();
+      await page.waitForTimeout(1500);
       await button('Cancel').click();
       const { input, cancelled, terminated } = await until('terminated');
       delays.push(Math.max(cancelled, terminated) - input);
       await button('Solve again').click();
     }
-    return [atMost('Cancel to busy workers being terminated, 9,962 unknowns', median(delays), 200, 'ms')];
+    return [atMost('Cancel to busy workers being terminated, about 10,000 unknowns', median(delays), 200, 'ms')];
   });
 
 /** Of the page's process, which holds the workers too, after a collection that also shrinks the heaps. */

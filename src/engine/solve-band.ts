@@ -21,6 +21,7 @@ import {
   sweepSeconds,
 } from './estimate';
 import { requireRoomForBandModel } from './memory';
+import { unpacked } from './packing';
 import type { Run } from './run';
 import type { Swept } from './tasks';
 
@@ -151,8 +152,17 @@ export async function solveBand(
       known && !ports
         ? { swept: known, found: null }
         : await run.soleTask(sweepSeconds(run.size), async (tasks): Promise<Swept | Doubts> => {
-            if (!known)
-              return tasks.sweepBand(run.meshed.mesh, run.circuit, { basis, pieces }, run.request, verification, ports);
+            if (!known) {
+              const sent = await tasks.sweepBand(
+                run.meshed.mesh,
+                run.circuit,
+                { basis, pieces },
+                run.request,
+                verification,
+                ports,
+              );
+              return 'swept' in sent ? { ...sent, swept: unpacked(sent.swept) } : sent;
+            }
             const found = await tasks.portResonances(known, ports!, verification);
             return 'doubtsHz' in found ? found : { swept: known, found };
           });

@@ -19,14 +19,15 @@ import { efieOf } from '../solver/efie';
 import { extentWithImages } from '../solver/imaged-space';
 import type { AnalysisName } from './analyses';
 import { orProblems } from './outcome';
+import { packed, type PackedOutcome } from './packing';
 
 interface PortSearch {
   model: Model;
   onlyNarrow: boolean;
 }
 
-export interface Swept {
-  swept: BandOutcome;
+export interface Swept<Outcome = BandOutcome> {
+  swept: Outcome;
   /** The points that the ports' resonances add, if they were sought. */
   found: ExtraPoints | null;
 }
@@ -80,11 +81,11 @@ export function createTasks() {
       request: SweepRequest,
       verification: Verification,
       ports: PortSearch | null,
-    ): Promise<Swept | Doubts> {
+    ): Promise<Swept<PackedOutcome> | Doubts> {
       const swept = await sweepBand(mesh, circuit, projection, request, verification);
       if ('doubtsHz' in swept) return swept;
       const found = ports && (await portResonances(swept, ports, verification));
-      return found && 'doubtsHz' in found ? found : { swept, found };
+      return found && 'doubtsHz' in found ? found : { swept: packed(swept), found };
     },
 
     portResonances,

@@ -73,7 +73,8 @@ export class TooManyUnknowns extends Error {
   }
 
   explain(model: Model): InputError {
-    const count = Number(this.estimate.toPrecision(2)).toLocaleString('en-US');
+    const rough = Number(this.estimate.toPrecision(2));
+    const count = (rough > MOST_UNKNOWNS ? rough : Math.ceil(this.estimate)).toLocaleString('en-US');
     const capped = model.mesh.maxEdge !== null;
     const path = capped ? ['mesh', 'maxEdge'] : ['sweep', 'stopHz'];
     return new InputError({
