@@ -101,7 +101,7 @@ export const cancel = () =>
     for (let round = 0; round < ROUNDS; round++) {
       // The coarse answer's tasks are so short that they end by themselves.
       await page.getByTestId('status').getByText('Coarse answer shown').waitFor();
-      await page.waitForTimeout(1500);
+      await page.waitForTimeout(4000);
       await button('Cancel').click();
       const { input, cancelled, terminated } = await until('terminated');
       delays.push(Math.max(cancelled, terminated) - input);

@@ -1,4 +1,5 @@
 // What the commands that solve a design have in common.
+import path from 'node:path';
 import { withModeNames } from '../analysis/mode-names';
 import type { Solved } from '../analysis/solved';
 import { sweepWarnings } from '../analysis/sweep-warnings';
@@ -11,7 +12,7 @@ import type { DirectSolution, Engine } from '../engine/engine';
 import type { SolveOptions } from '../engine/run';
 import { importFile, located, requireDesign } from '../formats/import';
 import { describeNote, type ImportOptions, type Note } from '../formats/imported';
-import { readBytes } from './files';
+import { readInput } from './files';
 import { createEngine } from './node-engine';
 import { printable } from './table';
 
@@ -37,9 +38,23 @@ const warn = (text: string) => console.error(printable(`Warning: ${text}`));
 
 export const tell = (note: Note) => console.error(printable(`Note: ${describeNote(note)}`));
 
-function announce(imported: ReturnType<typeof requireDesign>, { unit, flatten }: ImportOptions): void {
+function announce(imported: ReturnType<typeof requireDesign>, options: ImportOptions): void {
+  const { unit, flatten } = options;
   imported.notes.forEach(tell);
   if (unit && !imported.lacksUnit) warn('The file states its own unit, so --unit has no effect.');
+  const { layout } = imported;
+  const unused = {
+    ...(!layout && {
+      layers: options.layers,
+      thickness: options.thickness,
+      permittivity: options.permittivity,
+      'loss-tangent': options.lossTangent,
+    }),
+    ...(!layout?.board && { feed: options.feed, keep: options.keep }),
+    ...(!/^(DXF|SVG|Gerber)$/.test(imported.format) && !imported.lacksUnit && { 'force-unit': options.forceUnit }),
+  };
+  for (const [flag, value] of Object.entries(unused))
+    if (value !== undefined) warn(`--${flag} has no effect on a ${imported.format} file.`);
   if (imported.canFlatten && !flatten)
     tell({ text: 'This is a thin solid; --flatten makes a sheet of it.', lines: [] });
 }
@@ -66,12 +81,16 @@ function reporting(): SolveOptions {
 
 /** Reads a design and runs `work` on it. Problems get the file's name and line. */
 export async function withJob(file: string, flags: JobFlags, work: (job: Job) => Promise<void>): Promise<void> {
-  const bytes = await readBytes(file);
+  const input = await readInput(file);
   const engine = createEngine(flags.workers);
   let origin = {};
   try {
     engine.pool.warmUp();
-    const imported = requireDesign(importFile(bytes, flags, file === '-' ? '' : file), flags, '--unit mm');
+    const imported = requireDesign(
+      importFile(input, flags, file === '-' ? '' : path.resolve(file)),
+      flags,
+      '--unit mm',
+    );
     announce(imported, flags);
     origin = imported;
     const design = withSettings(imported.design, flags.set ?? []);

@@ -47,3 +47,13 @@ export function band(text: string): { startHz: number; stopHz: number } {
   if (!(stopHz >= startHz) || more.length > 0) throw new InvalidArgumentError('Write it like 1GHz,3GHz.');
   return { startHz, stopHz };
 }
+
+const MILLIMETRES_PER = new Map(Object.entries({ '': 1, mm: 1, um: 1e-3, mil: 0.0254, in: 25.4 }));
+
+export const millimetres = (text: string) =>
+  text.split(',').map((item) => {
+    const [, amount, unit] = /^\s*([\d.]+)\s*([a-z]*)\s*$/.exec(item) ?? [];
+    const length = Number(amount) * (MILLIMETRES_PER.get(unit) ?? NaN);
+    if (length > 0) return length;
+    throw new InvalidArgumentError('Write it like 1.6, 1.6mm or 62mil.');
+  });

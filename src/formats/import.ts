@@ -1,11 +1,14 @@
 // Any file that can be opened, recognised by its content.
 import { lowestLikelyHz } from '../analysis/lowest-resonance';
 import { locateProblems, parseDesign, validateDesign } from '../design/parse';
-import { InputError } from '../design/problem';
+import { InputError, quote } from '../design/problem';
 import { resolveDesign } from '../design/resolve';
 import { formatHz, tidy } from '../design/units';
 import {
+  DETAILS,
   EXPORT_AGAIN,
+  linesOf,
+  type NamedFile,
   MOST_BYTES,
   Notes,
   refuse,
@@ -14,6 +17,14 @@ import {
   type ImportOptions,
   type Note,
 } from './imported';
+import { isZip, unpackedFiles } from './archive';
+import { boardDesign } from './board/board-design';
+import { EXCELLON_SIGN } from './board/excellon';
+import { GERBER_SIGN } from './board/gerber-commands';
+import { JOB_SIGN } from './board/gerber-job';
+import { readGerberSet, type TextFile } from './board/gerber-set';
+import { readKicad } from './board/kicad';
+import { isBinaryDxf } from './outline/dxf-binary';
 import { readNec } from './nec/read';
 import { readDxf } from './outline/dxf';
 import { readSvg } from './outline/svg';
@@ -32,6 +43,7 @@ export type Imported = Content & { format: string; notes: Note[] };
 interface Input {
   bytes: Uint8Array;
   text: string;
+  name: string;
   options: ImportOptions;
   notes: Notes;
 }
@@ -40,6 +52,14 @@ const LOWEST_MARGIN = 0.8;
 
 const isBinaryGmsh = (bytes: Uint8Array) =>
   /^\$MeshFormat\s+\S+ 1 /.test(String.fromCharCode(...bytes.subarray(0, 40)));
+
+const KICAD_SIGN = /^(?:[ \t]*(?:#[^\r\n]*)?[\r\n]){0,200}[ \t]*\(\s*(kicad_pcb|footprint|module)\s/;
+const DESIGN_SIGN = /"format"\s*:\s*"modescope"/i;
+
+function gerberDesign(files: TextFile[], options: ImportOptions, notes: Notes): ImportedDesign {
+  const { board, questions } = readGerberSet(files, options, notes);
+  return boardDesign(board, options, notes, questions);
+}
 
 /** Tried in order. Signs are anchored to lines, with blanks that cannot span them, so that no search is slow. */
 const READERS: { format: string; sign: RegExp; read(input: Input): Content }[] = [
@@ -52,6 +72,16 @@ const READERS: { format: string; sign: RegExp; read(input: Input): Content }[] =
     format: 'SVG',
     sign: /^\s*<[^]*?(?<=[<:])svg[\s>]/,
     read: ({ text, options, notes }) => readSvg(text, options, notes),
+  },
+  {
+    format: 'KiCad',
+    sign: KICAD_SIGN,
+    read: ({ text, options, notes }) => boardDesign(readKicad(text, options, notes), options, notes),
+  },
+  {
+    format: 'Gerber',
+    sign: GERBER_SIGN,
+    read: ({ name, text, options, notes }) => gerberDesign([{ name, text }], options, notes),
   },
   {
     format: 'Gmsh',
@@ -86,9 +116,10 @@ const READERS: { format: string; sign: RegExp; read(input: Input): Content }[] =
   },
 ];
 
-function read(bytes: Uint8Array, options: ImportOptions, notes: Notes): Content & { format: string } {
+function read({ name, bytes }: NamedFile, options: ImportOptions, notes: Notes): Content & { format: string } {
   if (bytes.length > MOST_BYTES)
     refuse(undefined, `It is larger than ${MOST_BYTES / 2 ** 20} MB.`, 'Export the antenna alone, or more coarsely.');
+  if (isBinaryDxf(bytes)) return { format: 'DXF', ...readDxf(bytes, options, notes) };
   if (isBinaryStl(bytes)) return { format: 'STL', ...surfaceDesign(readBinaryStl(bytes), options, notes) };
   const text = decodeText(
     bytes,
@@ -97,14 +128,14 @@ function read(bytes: Uint8Array, options: ImportOptions, notes: Notes): Content 
       notes.add('The text is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.', line),
   );
   if (!text.trim()) refuse(undefined, 'It is empty.', 'Choose another file.');
-  if (text.startsWith('AutoCAD Binary DXF') || /^AC10\d\d/.test(text))
-    refuse(undefined, 'Binary DXF and DWG are not read.', 'Save the drawing as text DXF.');
+  if (/^AC10\d\d/.test(text)) refuse(undefined, 'DWG is not read.', 'Save the drawing as DXF.');
   if (text.slice(0, 1000).includes('\0') && !isBinaryGmsh(bytes))
     refuse(
       undefined,
       'It is binary, and no Gmsh mesh or whole STL file.',
       `If it is STL, its length does not fit its count of triangles. ${EXPORT_AGAIN}`,
     );
+  requireWholeInput(text);
   const reader = READERS.find(({ sign }) => sign.test(text));
   if (!reader)
     refuse(
@@ -112,7 +143,67 @@ function read(bytes: Uint8Array, options: ImportOptions, notes: Notes): Content 
       'Its format is not recognised.',
       `These are read: ${READERS.map(({ format }) => format).join(', ')}.`,
     );
-  return { format: reader.format, ...reader.read({ bytes, text, options, notes }) };
+  return { format: reader.format, ...reader.read({ name, bytes, text, options, notes }) };
+}
+
+/** Files that are known, but cannot be opened as they stand. */
+function requireWholeInput(text: string): void {
+  const start = text.trimStart();
+  const wrapper = /^(```|~~~)/m.test(text)
+    ? 'a Markdown fence'
+    : /^(\/[/*]|#|<!--)/.test(start)
+      ? 'a comment'
+      : undefined;
+  if (wrapper && !start.startsWith('{') && DESIGN_SIGN.test(text) && !/^<(!doctype )?html/i.test(start))
+    refuse(
+      linesOf(text.slice(0, text.length - start.length)).length,
+      `This is a design behind ${wrapper}.`,
+      'Remove all before its first { and after its last }.',
+    );
+  if (JOB_SIGN.test(text) || (EXCELLON_SIGN.test(text) && /^[ \t]*M(48|30)/im.test(text)))
+    refuse(
+      undefined,
+      `It is a board’s ${JOB_SIGN.test(text) ? 'job' : 'drill'} file, which has no copper.`,
+      'Give it together with the Gerber files, as a folder or a zip.',
+    );
+}
+
+/** A set is its one KiCad board, or else its Gerber files. */
+function readSet(given: NamedFile[], options: ImportOptions, notes: Notes): Content & { format: string } {
+  const files = unpackedFiles(given);
+  if (files.length === 1) return read(files[0], options, notes);
+  const texts = files
+    .filter(({ bytes }) => bytes.length <= MOST_BYTES)
+    .map(({ name, bytes }) => ({ name, bytes, text: decodeText(bytes) }));
+  const tooLarge = files.find(
+    ({ name, bytes }) => bytes.length > MOST_BYTES && !/\.(ste?p|pdf|wrl|png|jpe?g)$/i.test(name),
+  );
+  if (tooLarge)
+    refuse(tooLarge.name, `It is larger than ${MOST_BYTES / 2 ** 20} MB.`, 'Leave it out, or export it more coarsely.');
+  const kicad = texts.filter(({ text }) => KICAD_SIGN.test(text));
+  const boards = kicad.filter(({ text }) => KICAD_SIGN.exec(text)![1] === 'kicad_pcb');
+  const hasGerbers = texts.some(({ text }) => GERBER_SIGN.test(text));
+  if (hasGerbers && boards.length !== 1) return { format: 'Gerber', ...gerberDesign(texts, options, notes) };
+  const found = boards.length > 0 ? boards : kicad;
+  if (found.length !== 1)
+    refuse(
+      'The files',
+      found.length > 1 ? 'They hold several KiCad boards or footprints.' : 'None is a KiCad board or a Gerber layer.',
+      'Open one of them by itself.',
+    );
+  notes.add(`Of these files, ${quote(found[0].name)} is opened.`);
+  return read(found[0], options, notes);
+}
+
+function requireValid({ thickness, permittivity, lossTangent, keep }: ImportOptions): void {
+  if (thickness !== undefined && ![thickness].flat().every((each) => each > 0 && each < 1e4))
+    refuse('The thickness', 'It is not a positive length.', 'Give it in millimetres, such as 1.6.');
+  if (permittivity !== undefined && !(permittivity >= 1 && permittivity <= 1000))
+    refuse('The permittivity', 'It is not between 1 and 1,000.', 'Give the relative permittivity, such as 4.4.');
+  if (lossTangent !== undefined && !(lossTangent >= 0 && lossTangent <= 1))
+    refuse('The loss tangent', 'It is not between 0 and 1.', 'Give one such as 0.02.');
+  if (keep !== undefined && !DETAILS.includes(keep))
+    refuse('The detail to keep', 'It is not known.', `Give one of ${DETAILS.join(', ')}.`);
 }
 
 /** Puts the lines of the file into the problems of an error that its design caused. */
@@ -123,10 +214,14 @@ export function located(
   return new InputError(...(source ? locateProblems(source, error.problems) : withOrigins(error.problems, origins)));
 }
 
-/** `name` is the file's; a converted design is called after it. */
-export function importFile(bytes: Uint8Array, options: ImportOptions = {}, name = ''): Imported {
+/** One file, or several that make up a board. A converted design is called after `name`. */
+export function importFile(input: Uint8Array | NamedFile[], options: ImportOptions = {}, name = ''): Imported {
   const notes = new Notes();
-  const content = read(bytes, options, notes);
+  requireValid(options);
+  if (options.forceUnit) options = { ...options, unit: options.forceUnit };
+  const files = Array.isArray(input) ? input : [{ name: name.replace(/^.*[\\/]/, ''), bytes: input }];
+  const content =
+    Array.isArray(input) || isZip(input) ? readSet(files, options, notes) : read(files[0], options, notes);
   if ('design' in content && !content.source) {
     const { format, version, parts, sweep, ...rest } = content.design;
     content.design = {
@@ -139,7 +234,10 @@ export function importFile(bytes: Uint8Array, options: ImportOptions = {}, name 
     };
     try {
       const model = resolveDesign(validateDesign(content.design));
-      const startHz = content.lacksBand && !options.band ? tidy(LOWEST_MARGIN * lowestLikelyHz(model), 2) : Infinity;
+      const startHz =
+        content.lacksBand && !options.band && !content.layout?.board
+          ? tidy(LOWEST_MARGIN * lowestLikelyHz(model), 2)
+          : Infinity;
       if (startHz < LOWEST_MARGIN * model.sweep.startHz) {
         content.lowerStartHz = startHz;
         notes.add(
@@ -154,14 +252,15 @@ export function importFile(bytes: Uint8Array, options: ImportOptions = {}, name 
 }
 
 /** For callers that cannot ask their user: a design that needs no more answers, over the band in the options. */
-export function requireDesign(imported: Imported, { unit, band }: ImportOptions, unitExample: string) {
+export function requireDesign(imported: Imported, { unit, forceUnit, band }: ImportOptions, unitExample: string) {
   if (!('design' in imported))
     refuse(
       undefined,
       'A Touchstone file holds a measurement, not an antenna.',
       'Give a design, or drop this file on the studio to lay it over a simulation.',
     );
-  if (imported.lacksUnit && !unit)
+  if (imported.lacksUnit && !unit && !forceUnit)
     refuse(undefined, `This ${imported.format} file states no unit of length.`, `Give one, such as ${unitExample}.`);
+  if (imported.questions?.length) throw new InputError(...imported.questions);
   return { ...imported, design: { ...imported.design, sweep: { ...imported.design.sweep, ...band } } };
 }

@@ -4,6 +4,7 @@ import type { Band } from '../design/model';
 import { InputError, quote, type Problem } from '../design/problem';
 import { FORMAT_VERSION, type Design, type LengthUnit, type Part } from '../design/schema';
 import { formatHz, METRES_PER, SPEED_OF_LIGHT, tidy } from '../design/units';
+import type { Vec2 } from '../numerics/vector2';
 
 export interface ImportOptions {
   /** For a file that states none. */
@@ -12,6 +13,55 @@ export interface ImportOptions {
   band?: Band;
   /** Turns a thin solid into a sheet. */
   flatten?: boolean;
+  /** In place of the unit that a drawing states. */
+  forceUnit?: LengthUnit;
+  /** Each is `NAME=ROLE`, or a bare name: then only those named are copper. */
+  layers?: string[];
+  /** Of the dielectric, in millimetres: the whole, or each layer from the top. */
+  thickness?: number | number[];
+  permittivity?: number;
+  lossTangent?: number;
+  /** `REF.PAD`, or `X,Y` in millimetres as the board's own program shows them. */
+  feed?: string;
+  /** How much of a board's detail stays. */
+  keep?: Detail;
+}
+
+export const DETAILS = ['essential', 'more', 'all'] as const;
+export type Detail = (typeof DETAILS)[number];
+
+export interface NamedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type StackValue = 'thickness' | 'permittivity' | 'lossTangent';
+
+/** A layer or file, for the preview. Its rings are seen from above, in the design's unit. */
+export interface LayerView {
+  name: string;
+  role: string;
+  /** What it may be changed to. */
+  roles: readonly string[];
+  rings: Vec2[][];
+  /** What of it is in the design, where that is less. */
+  kept?: Vec2[][];
+}
+
+/** What the user may choose about a drawing or board. */
+export interface Layout {
+  layers: LayerView[];
+  /** What the design has, where the file or the options give it. */
+  stack?: Partial<Record<StackValue, number>>;
+  board?: {
+    outline: Vec2[][];
+    /** `feed` is the option that chooses each. */
+    pads: { feed: string; at: Vec2; rings: Vec2[][] }[];
+    /** 1 or −1: the file's y for the design's. */
+    ySign: number;
+    feed?: { name: string; at: Vec2 };
+    detail: Detail;
+  };
 }
 
 /** Something ignored, approximated or assumed. Binary files and whole-file remarks have no lines. */
@@ -28,6 +78,9 @@ export interface ImportedDesign {
   /** Where the band should start to be sure of the first resonance, if the automatic one starts above that. */
   lowerStartHz?: number;
   canFlatten?: boolean;
+  layout?: Layout;
+  /** What must be answered before the design is the board's. Until then it is only fit for a preview. */
+  questions?: Problem[];
   /** By list of the design: the line that each item came from. */
   origins?: Record<string, number[]>;
 }

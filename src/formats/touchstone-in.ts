@@ -55,6 +55,7 @@ function scan(text: string, notes: Notes) {
   const [rows, keywords, portOhms] = [[] as Row[], new Map<string, { text: string; line: number }>(), [] as number[][]];
   let options: ReturnType<typeof optionsOf> | undefined;
   let section = 'NETWORK DATA';
+  let isInPortOhms = false;
   linesOf(text.toUpperCase().replaceAll('\x1a', '')).forEach((raw, i) => {
     const [line, content] = [i + 1, raw.split('!')[0].trim()];
     const numbers = (list: string) =>
@@ -65,7 +66,11 @@ function scan(text: string, notes: Notes) {
     const [, keyword, rest] = /^\[([^\]]*)\](.*)$/.exec(content) ?? [];
     // HFSS states each frequency's own reference in a comment when it does not renormalise.
     const stated = /^\s*!\s*PORT IMPEDANCE\s*([\d.].*)/.exec(raw);
+    // With many ports that comment wraps, on to comments of numbers alone.
+    const wrapped = isInPortOhms && /^\s*![\s\d.E+-]*$/.test(raw) && /\d/.test(raw);
     if (stated) portOhms.push(numbers(stated[1]));
+    else if (wrapped) portOhms.at(-1)!.push(...numbers(raw.replace('!', '')));
+    if (raw.trim()) isInPortOhms = Boolean(stated) || wrapped;
     if (!content || section === 'END') return;
     if (keyword !== undefined) keywords.set((section = keyword.trim()), { text: rest.trim(), line });
     else if (content.startsWith('#')) {
@@ -159,11 +164,16 @@ export function readTouchstone(text: string, notes: Notes): Network {
       `The file holds ${records.length} frequencies, not this many.`,
       EXPORT_AGAIN,
     );
-  const hasOwnOhms =
-    !options.hasOhms &&
-    options.kind === 'S' &&
-    portOhms.length === records.length &&
-    portOhms.every((values) => values.length === 2 * count);
+  const hasOwnOhms = !options.hasOhms && options.kind === 'S' && portOhms.length > 0;
+  // Terminal data has the whole matrix of port impedances, whose diagonal is the ports' own.
+  const stride = portOhms[0]?.length === 2 * count ? 2 : 2 * (count + 1);
+  const isWhole = (values: number[]) => values.length === (stride === 2 ? 2 * count : 2 * count * count);
+  if (hasOwnOhms && !(portOhms.length === records.length && portOhms.every(isWhole)))
+    refuse(
+      undefined,
+      'Its comments do not give every port’s impedance at every frequency.',
+      'Export it again, renormalised to 50 Ω.',
+    );
   if (hasOwnOhms) notes.add('The data is renormalised to 50 Ω from the port impedances in its comments.');
   const scattering = records.map(({ values, line }, f) => {
     const matrix = squareMatrix(count, () => ZERO);
@@ -182,7 +192,7 @@ export function readTouchstone(text: string, notes: Notes): Network {
     const waves = hasOwnOhms
       ? renormalised(
           matrix,
-          range(count).map((p) => [portOhms[f][2 * p], portOhms[f][2 * p + 1]]),
+          range(count).map((p) => [portOhms[f][stride * p], portOhms[f][stride * p + 1]]),
           options.ohms,
         )
       : options.kind === 'S'

@@ -87,7 +87,8 @@ export function cloudsOf({ images: [elements] }: ImagedSpace): Cloud[] {
 export function gridOn(clouds: Cloud[], countFor: (halfWidth: number) => number): Grid {
   return clouds.map((cloud) => {
     const counts = cloud.halfWidths.map((half) => (half === 0 ? 1 : countFor(half)));
-    if (Math.max(FEW_POINTS, counts[0] * counts[1] * counts[2]) >= cloud.points.length) return { cloud, counts: null, nodes: cloud.points };
+    if (Math.max(FEW_POINTS, counts[0] * counts[1] * counts[2]) >= cloud.points.length)
+      return { cloud, counts: null, nodes: cloud.points };
     const nodes = counts.reduce(
       (starts: Vec3[], count, i) =>
         starts.flatMap((start) =>

@@ -1,13 +1,8 @@
-// A text DXF file as records of coded values.
+// A DXF file as records of coded values.
 import { quote } from '../../design/problem';
 import type { Vec2 } from '../../numerics/vector2';
 import { EXPORT_AGAIN, linesOf, numberAt, refuse } from '../imported';
-
-export interface Group {
-  code: number;
-  text: string;
-  line: number;
-}
+import { binaryGroups, type Group } from './dxf-binary';
 
 export class DxfRecord {
   readonly groups: Group[] = [];
@@ -45,12 +40,11 @@ export interface Drawing {
   entities: DxfRecord[];
 }
 
-function recordsOf(text: string): DxfRecord[] {
+function* textGroups(text: string): Generator<Group> {
   const lines = linesOf(text).map((line) => line.trim());
-  const records: DxfRecord[] = [];
   // Where every other line is blank, the blanks are no values.
   const step = lines.slice(0, 40).filter(Boolean).length <= Math.ceil(Math.min(40, lines.length) / 2) ? 2 : 1;
-  for (let i = 0; i < lines.length && records.at(-1)?.type !== 'EOF'; i++) {
+  for (let i = 0; i < lines.length; i++) {
     if (!lines[i]) continue;
     if (!/^-?\d{1,4}$/.test(lines[i]))
       refuse(i + 1, `${quote(lines[i])} stands where a group code should.`, EXPORT_AGAIN);
@@ -58,16 +52,24 @@ function recordsOf(text: string): DxfRecord[] {
     i += step;
     // A number or a record's type is never empty.
     while (lines[i] === '' && (code === 0 || (code >= 10 && code < 100) || (code >= 140 && code < 300))) i++;
-    if (code === 0) records.push(new DxfRecord(lines[i]?.toUpperCase() ?? '', i + 1));
-    else records.at(-1)?.groups.push({ code, text: lines[i] ?? '', line: i + 1 });
+    yield { code, text: lines[i] ?? '', line: i + 1 };
+  }
+}
+
+function recordsOf(groups: Iterable<Group>): DxfRecord[] {
+  const records: DxfRecord[] = [];
+  for (const group of groups) {
+    if (group.code === 0) records.push(new DxfRecord(group.text.toUpperCase(), group.line));
+    else records.at(-1)?.groups.push(group);
+    if (records.at(-1)?.type === 'EOF') break;
   }
   return records;
 }
 
-export function drawingOf(text: string): Drawing {
+export function drawingOf(content: string | Uint8Array): Drawing {
   const drawing: Drawing = { header: [], layers: [], blocks: new Map(), entities: [] };
   let list: DxfRecord[] | undefined;
-  for (const record of recordsOf(text)) {
+  for (const record of recordsOf(typeof content === 'string' ? textGroups(content) : binaryGroups(content))) {
     const { type } = record;
     if (type === 'SECTION' && record.text(2) === 'HEADER') drawing.header = record.groups;
     else if (type === 'SECTION') list = record.text(2) === 'ENTITIES' ? drawing.entities : undefined;

@@ -1,25 +1,17 @@
-// A DXF drawing's outlines, seen from above.
+// A DXF drawing, seen from above, with each entity at its height.
 import { quote } from '../../design/problem';
 import type { LengthUnit } from '../../design/schema';
-import { toRadians, TURN } from '../../numerics/angles';
-import { range } from '../../numerics/sequences';
-import { sidesOf, type Vec2 } from '../../numerics/vector2';
+import { tidy } from '../../design/units';
+import { toRadians } from '../../numerics/angles';
+import { maxOf, minOf, range } from '../../numerics/sequences';
 import { EXPORT_AGAIN, numberAt, refuse, type ImportedDesign, type ImportOptions, type Notes } from '../imported';
-import {
-  bulgeTo,
-  composed,
-  curveThrough,
-  IDENTITY,
-  placed,
-  shifted,
-  splinePoints,
-  stretched,
-  turned,
-  unitArc,
-  type Affine,
-} from './curves';
+import { composed, placed, shifted, stretched, turned, type Affine } from '../painting/curves';
+import { MOST_POINTS } from '../painting/outlines';
+import { cornerCount, placedRegion, sizeOf } from '../painting/region';
+import { drawingDesign } from './drawing';
+import { figureOf, heightsOf } from './dxf-entities';
+import { paintLayers, type Drawn } from './dxf-layers';
 import { drawingOf, type Drawing, type DxfRecord } from './dxf-records';
-import { MOST_POINTS, outlineDesign, type Stroke } from './plates';
 
 /** By $INSUNITS: our unit, and how many of it make one of the drawing's. */
 export const DXF_UNITS: Record<number, [LengthUnit, number]> = {
@@ -38,100 +30,21 @@ export const DXF_UNITS: Record<number, [LengthUnit, number]> = {
 };
 const DEEPEST = 32;
 /** These are given in the entity's own plane, which a negative extrusion mirrors. */
-const IN_OWN_PLANE = ['CIRCLE', 'ARC', 'LWPOLYLINE', 'POLYLINE', 'INSERT', 'SOLID'];
+const IN_OWN_PLANE = ['CIRCLE', 'ARC', 'LWPOLYLINE', 'POLYLINE', 'INSERT', 'SOLID', 'TRACE', 'HATCH'];
+/** Of the drawing's size. Heights that differ by less are rounding. */
+const SAME_HEIGHT = 1e-5;
 
-const anticlockwise = (from: number, to: number) =>
-  unitArc(from, from + ((((to - from) % TURN) + TURN) % TURN > 1e-9 ? (((to - from) % TURN) + TURN) % TURN : TURN));
-
-function polyline(entity: DxfRecord, points: Vec2[], bulges: number[], notes: Notes): Stroke {
-  if (points.length < 2) refuse(entity.line, 'The polyline has fewer than two vertices.', EXPORT_AGAIN);
-  if ([entity, ...entity.members].some((record) => [40, 41, 43].flatMap(record.numbers).some(Boolean)))
-    notes.add('The width of polylines is ignored.', entity.line);
-  const closed = (entity.number(70, 0) & 1) === 1;
-  return {
-    points: [points[0], ...sidesOf(points, closed).flatMap(([a, b], i) => bulgeTo(a, b, bulges[i] ?? 0))],
-    closed,
-  };
+/** Where the entities of a block go. A height z becomes `rise + stretch × z`, and layer 0 takes the insert's. */
+interface Placement {
+  map: Affine;
+  rise: number;
+  stretch: number;
+  layer: string;
+  within: string[];
 }
 
-function spline(entity: DxfRecord, notes: Notes): Stroke {
-  const [degree, knots, weights, controls] = [
-    entity.number(71, 3),
-    entity.numbers(40),
-    entity.numbers(41),
-    entity.points(10),
-  ];
-  const closed = (entity.number(70, 0) & 1) === 1;
-  if (controls.length === 0 && entity.points(11).length > 1) {
-    notes.add('A spline with fit points alone is approximated by a smooth curve through them.', entity.line);
-    return { points: curveThrough(entity.points(11), closed), closed };
-  }
-  const isSound =
-    Number.isInteger(degree) &&
-    degree >= 1 &&
-    degree <= 15 &&
-    knots.length === controls.length + degree + 1 &&
-    knots.every((knot, i) => !(knots[i - 1] > knot)) &&
-    weights.every((weight) => weight > 0) &&
-    knots[controls.length] > knots[degree];
-  if (!isSound) refuse(entity.line, 'The spline’s degree, knots and control points do not agree.', EXPORT_AGAIN);
-  return {
-    points: splinePoints(
-      degree,
-      knots,
-      controls.map(([x, y], i) => [x, y, 1].map((value) => value * (weights[i] ?? 1))),
-    ),
-    closed,
-  };
-}
-
-function strokeOf(entity: DxfRecord, notes: Notes): Stroke | undefined {
-  const { number, point, members } = entity;
-  switch (entity.type) {
-    case 'LINE':
-      return { points: [point(10), point(11)], closed: false };
-    case 'SOLID':
-      return { points: [point(10), point(11), point(entity.text(13) ? 13 : 12), point(12)], closed: true };
-    case 'CIRCLE':
-    case 'ARC':
-      return placed(
-        [number(40), 0, 0, number(40), ...point(10)],
-        entity.type === 'ARC' ? anticlockwise(toRadians(number(50)), toRadians(number(51))) : unitArc(0, TURN),
-      );
-    case 'ELLIPSE': {
-      const [[x, y], ratio] = [point(11), number(40) * Math.sign(number(230, 1))];
-      return placed(
-        [x, y, -y * ratio, x * ratio, ...point(10)],
-        Math.abs(number(42, TURN) - number(41, 0) - TURN) < 1e-4
-          ? unitArc(0, TURN)
-          : anticlockwise(number(41, 0), number(42, TURN)),
-      );
-    }
-    case 'LWPOLYLINE': {
-      const bulges: number[] = [];
-      for (const { code, text, line } of entity.groups)
-        if (code === 10) bulges.push(0);
-        else if (code === 42) bulges[bulges.length - 1] = numberAt(text, line);
-      return polyline(entity, entity.points(10), bulges, notes);
-    }
-    case 'POLYLINE': {
-      // Flags 16 and 64 mark meshes; on a vertex, 16 marks a spline's frame.
-      if (number(70, 0) & (16 | 64)) return undefined;
-      const vertices = members.filter((vertex) => !(vertex.number(70, 0) & 16));
-      return polyline(
-        entity,
-        vertices.map((vertex) => vertex.point(10)),
-        vertices.map((vertex) => vertex.number(42, 0)),
-        notes,
-      );
-    }
-    case 'SPLINE':
-      return spline(entity, notes);
-  }
-}
-
-function strokesOf({ entities, blocks, layers }: Drawing, start: Affine, notes: Notes): Stroke[] {
-  const strokes: Stroke[] = [];
+function drawnIn({ entities, blocks, layers }: Drawing, factor: number, notes: Notes): Drawn[] {
+  const drawn: Drawn[] = [];
   const unseen = new Set(
     layers.filter((layer) => layer.number(62, 7) < 0 || layer.number(70, 0) & 1).map((layer) => layer.text(2)),
   );
@@ -144,7 +57,7 @@ function strokesOf({ entities, blocks, layers }: Drawing, start: Affine, notes: 
       'Keep only the antenna in it, and check the counts of its inserts.',
     );
 
-  function insert(entity: DxfRecord, map: Affine, within: string[]): void {
+  function insert(entity: DxfRecord, { map, rise, stretch, layer, within }: Placement): void {
     const { line, number } = entity;
     const name = entity.text(2);
     const block = blocks.get(name) ?? refuse(line, `There is no block ${quote(name)}.`, EXPORT_AGAIN);
@@ -153,44 +66,77 @@ function strokesOf({ entities, blocks, layers }: Drawing, start: Affine, notes: 
     const [columns, rows] = [70, 71].map((code) => Math.max(1, Math.round(number(code, 1))));
     spend(columns * rows, line);
     for (const i of range(columns * rows)) {
-      const cell = shifted((i % columns) * number(44, 0), Math.floor(i / columns) * number(45, 0));
-      const local = composed(
-        map,
-        shifted(...entity.point(10)),
-        turned(toRadians(number(50, 0))),
-        cell,
-        stretched(number(41, 1), number(42, 1)),
-        shifted(-block.number(10, 0), -block.number(20, 0)),
-      );
-      block.members.forEach((member) => draw(member, local, [...within, name]));
+      const inner = {
+        map: composed(
+          map,
+          shifted(...entity.point(10)),
+          turned(toRadians(number(50, 0))),
+          shifted((i % columns) * number(44, 0), Math.floor(i / columns) * number(45, 0)),
+          stretched(number(41, 1), number(42, 1)),
+          shifted(-block.number(10, 0), -block.number(20, 0)),
+        ),
+        rise: rise + stretch * (number(30, 0) - number(43, 1) * block.number(30, 0)),
+        stretch: stretch * number(43, 1),
+        layer,
+        within: [...within, name],
+      };
+      block.members.forEach((member) => draw(member, inner));
     }
   }
 
-  function draw(entity: DxfRecord, outer: Affine, within: string[]): void {
+  function draw(entity: DxfRecord, outer: Placement): void {
     const { type, line, number } = entity;
+    const layer = entity.text(8).replace(/^0$/, '') || outer.layer;
     spend(1, line);
-    if (number(67, 0) === 1 || unseen.has(entity.text(8)))
-      return notes.add('What is in paper space or on a hidden layer is ignored.', line);
+    if (number(67, 0) === 1 || number(60, 0) === 1 || unseen.has(layer))
+      return notes.add('What is invisible, in paper space or on a hidden layer is ignored.', line);
+    const tilted = () => notes.add('Entities that are tilted out of the XY plane are ignored.', line);
     const isInOwnPlane = IN_OWN_PLANE.includes(type) && !(type === 'POLYLINE' && number(70, 0) & 8);
-    if ((isInOwnPlane || type === 'ELLIPSE') && Math.hypot(number(210, 0), number(220, 0)) > 1e-6)
-      return notes.add('Entities that are tilted out of the XY plane are ignored.', line);
-    const map = isInOwnPlane && number(230, 1) < 0 ? composed(outer, stretched(-1, 1)) : outer;
-    if (type === 'INSERT') return insert(entity, map, within);
-    const stroke = strokeOf(entity, notes);
-    if (!stroke) return notes.add(`${type.replace(/\W/g, ' ').slice(0, 24)} entities are ignored.`, line);
-    if ([30, 31, 38, 39].flatMap(entity.numbers).some((z) => Math.abs(z) > 1e-9))
-      notes.add('Height and thickness are ignored: all is laid at z = 0.', line);
-    spend(stroke.points.length, line);
-    strokes.push({ ...placed(map, stroke), line });
+    if ((isInOwnPlane || type === 'ELLIPSE') && Math.hypot(number(210, 0), number(220, 0)) > 1e-6) return tilted();
+    const side = isInOwnPlane && number(230, 1) < 0 ? -1 : 1;
+    const here = { ...outer, layer, map: composed(outer.map, stretched(side, 1)), stretch: side * outer.stretch };
+    if (type === 'INSERT') return insert(entity, here);
+    const figure = figureOf(entity, notes);
+    if (!figure) return notes.add(`${type.replace(/\W/g, ' ').slice(0, 24)} entities are ignored.`, line);
+    const rings = 'stroke' in figure ? [figure.stroke.points] : figure.region;
+    const heights = heightsOf(entity);
+    if (maxOf(heights) - minOf(heights) > 1e-4 * sizeOf(rings)) return tilted();
+    if (number(39, 0) !== 0) notes.add('The thickness of entities is ignored: each is a sheet at its base.', line);
+    spend(cornerCount(rings), line);
+    drawn.push({
+      ...('stroke' in figure
+        ? { stroke: placed(here.map, figure.stroke) }
+        : { region: placedRegion(here.map, figure.region) }),
+      layer,
+      height: tidy(here.rise + here.stretch * heights[0], 9) + 0,
+      line,
+      isHatch: type === 'HATCH',
+    });
   }
-  entities.forEach((entity) => draw(entity, start, []));
-  return strokes;
+  entities.forEach((entity) =>
+    draw(entity, { map: stretched(factor, factor), rise: 0, stretch: factor, layer: '0', within: [] }),
+  );
+  return drawn;
 }
 
-export function readDxf(text: string, options: ImportOptions, notes: Notes): ImportedDesign {
-  const drawing = drawingOf(text);
+function levelled(drawn: Drawn[]): Drawn[] {
+  const tolerance =
+    SAME_HEIGHT * sizeOf(drawn.flatMap((each) => ('stroke' in each ? [each.stroke.points] : each.region)));
+  const levels = new Map<number, number>();
+  let level = -Infinity;
+  for (const height of [...new Set(drawn.map((each) => each.height))].sort((a, b) => a - b)) {
+    if (height - level > tolerance) level = Math.abs(height) <= tolerance ? 0 : height;
+    levels.set(height, level);
+  }
+  return drawn.map((each) => ({ ...each, height: levels.get(each.height)! }));
+}
+
+/** Text, or the bytes of a binary file. */
+export function readDxf(content: string | Uint8Array, options: ImportOptions, notes: Notes): ImportedDesign {
+  const drawing = drawingOf(content);
   const at = drawing.header.findIndex((group) => group.text.toUpperCase() === '$INSUNITS');
-  const stated = at < 0 ? undefined : drawing.header[at + 1];
-  const [unit, factor] = (stated && DXF_UNITS[numberAt(stated.text, stated.line)]) ?? [];
-  return outlineDesign(strokesOf(drawing, factor ? stretched(factor, factor) : IDENTITY, notes), unit, options, notes);
+  const stated = at < 0 || options.forceUnit ? undefined : drawing.header[at + 1];
+  const [unit, factor = 1] = (stated && DXF_UNITS[numberAt(stated.text, stated.line)]) ?? [];
+  const { sheets, layers } = paintLayers(levelled(drawnIn(drawing, factor, notes)), options, notes);
+  return drawingDesign(sheets, layers, unit, options, notes);
 }

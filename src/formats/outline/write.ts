@@ -11,7 +11,8 @@ import type { Vec2 } from '../../numerics/vector2';
 import { boundingBox, distance, toWorld } from '../../numerics/vector3';
 import { refuse, type Notes } from '../imported';
 import { DXF_UNITS } from './dxf';
-import { outlinesOf } from './plates';
+import { enclosedBy } from '../painting/outlines';
+import { cleanPieces } from '../painting/shapes';
 
 const SIDES_PER_ELLIPSE = 256;
 
@@ -42,10 +43,12 @@ function laidOut({ bodies }: Model, notes: Notes): Vec2[][][] {
     .map(({ rim, frame }) => {
       const flat = (point: Vec2) =>
         Math.abs(frame.normal[2]) > 1 - 1e-9 ? (toWorld(frame, point).slice(0, 2) as unknown as Vec2) : point;
-      const outlines = outlinesOf(
-        rim.map((side) => ({ points: side.map(flat), closed: false })),
-        notes,
-      ).map(({ points }) => points);
+      const outlines = cleanPieces(
+        enclosedBy(
+          rim.map((side) => ({ points: side.map(flat), closed: false })),
+          notes,
+        ).region,
+      ).flat();
       const [from, to] = extentOf(outlines, 0);
       const shift = right === undefined ? 0 : right + size / 10 - from;
       right = to + shift;

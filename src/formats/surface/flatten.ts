@@ -18,7 +18,8 @@ import {
   Y_AXIS,
 } from '../../numerics/vector3';
 import type { Notes } from '../imported';
-import { platesOf } from '../outline/plates';
+import { enclosedBy } from '../painting/outlines';
+import { platesOf } from '../painting/shapes';
 import type { Surface } from './surface';
 
 /** As a share of the solid's size. */
@@ -61,7 +62,7 @@ export function flattened(
   return {
     thickness: top - bottom,
     plates: (notes) =>
-      platesOf(strokes, notes).plates.map((plate) => ({
+      platesOf(enclosedBy(strokes, notes).region).map((plate) => ({
         ...plate,
         origin: cleanPoint(frame.origin),
         u: cleanPoint(frame.u),

@@ -55,11 +55,13 @@ const real = (field: string | undefined, line: number) =>
 export function readNastran(text: string, notes: Notes): Facet[] {
   const entries = entriesOf(text);
   const grids = new Map<number, Vec3>();
+  const defaults = entries.find(({ name }) => name === 'GRDSET');
   for (const { fields, line } of entries.filter(({ name }) => name === 'GRID')) {
-    if (real(fields[1], line) !== 0)
+    const system = fields[1] || defaults?.fields[1];
+    if (real(system, line) !== 0)
       refuse(
         line,
-        `The point is in coordinate system ${fields[1]}.`,
+        `The point is in coordinate system ${system}${fields[1] ? '' : `, by the GRDSET of line ${defaults!.line}`}.`,
         'Export the mesh in the basic coordinate system.',
       );
     if (fields.length < 5) refuse(line, 'The large-field GRID lacks its second line.', EXPORT_AGAIN);

@@ -1,8 +1,14 @@
 // Curves as points, and the plane maps that place them.
 import { TURN } from '../../numerics/angles';
 import { linearSpace, range } from '../../numerics/sequences';
-import { addScaled2, distance2, leftOf, lerp2, sub2, type Vec2 } from '../../numerics/vector2';
-import type { Stroke } from './plates';
+import { addScaled2, cross2, distance2, dot2, leftOf, lerp2, sub2, type Vec2 } from '../../numerics/vector2';
+
+/** A line of no width. `line` is where in its file it stands. */
+export interface Stroke {
+  points: Vec2[];
+  closed: boolean;
+  line?: number;
+}
 
 /** x′ = ax + cy + e and y′ = bx + dy + f, as in SVG. */
 export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -11,7 +17,7 @@ export const IDENTITY: Affine = [1, 0, 0, 1, 0, 0];
 const SIDES_PER_TURN = 36;
 const POINTS_PER_SPAN = 8;
 
-const mapped = ([a, b, c, d, e, f]: Affine, [x, y]: Vec2): Vec2 => [a * x + c * y + e, b * x + d * y + f];
+export const mapped = ([a, b, c, d, e, f]: Affine, [x, y]: Vec2): Vec2 => [a * x + c * y + e, b * x + d * y + f];
 
 /** The last map is applied first. */
 export const composed = (...maps: Affine[]) =>
@@ -31,21 +37,46 @@ export const turned = (angle: number): Affine => [
   0,
 ];
 
-export function placed(map: Affine, { ellipse, ...stroke }: Stroke): Stroke {
-  const points = stroke.points.map((point) => mapped(map, point));
-  if (!ellipse) return { ...stroke, points };
-  const [[a, b, c, d], [p, q]] = [map, ellipse.radii];
-  const radii: Vec2 = [Math.hypot(a * p, c * q), Math.hypot(b * p, d * q)];
-  const isUpright = Math.abs(a * b * p * p + c * d * q * q) <= 1e-9 * radii[0] * radii[1];
-  return { ...stroke, points, ...(isUpright && { ellipse: { center: mapped(map, ellipse.center), radii } }) };
-}
+export const placed = (map: Affine, stroke: Stroke): Stroke => ({
+  ...stroke,
+  points: stroke.points.map((point) => mapped(map, point)),
+});
+
+export const determinant = ([a, b, c, d]: Affine) => a * d - b * c;
 
 /** The unit circle from one angle to another. */
 export function unitArc(from: number, to: number): Stroke {
   const closed = Math.abs(to - from) > TURN - 1e-6;
   const sides = Math.max(2, Math.ceil(Math.min(1, Math.abs(to - from) / TURN) * SIDES_PER_TURN - 1e-6));
   const points = linearSpace(from, to, sides + 1).map((angle): Vec2 => [Math.cos(angle), Math.sin(angle)]);
-  return closed ? { points: points.slice(1), closed, ellipse: { center: [0, 0], radii: [1, 1] } } : { points, closed };
+  return { points: closed ? points.slice(1) : points, closed };
+}
+
+export const circle = ([x, y]: Vec2, radius: number) => placed([radius, 0, 0, radius, x, y], unitArc(0, TURN)).points;
+
+/** Anticlockwise about the origin, with corners rounded to these radii. */
+export function roundedRectangle(width: number, height: number, radiusX = 0, radiusY = radiusX): Vec2[] {
+  const [p, q] = [Math.min(radiusX, width / 2), Math.min(radiusY, height / 2)];
+  return range(4).flatMap((i) => {
+    const [x, y] = [i % 3 ? -1 : 1, i < 2 ? 1 : -1];
+    if (!(p > 0 && q > 0)) return [[(x * width) / 2, (y * height) / 2] as const];
+    const map: Affine = [p, 0, 0, q, x * (width / 2 - p), y * (height / 2 - q)];
+    return placed(map, unitArc((i * TURN) / 4, ((i + 1) * TURN) / 4)).points;
+  });
+}
+
+/** From `start` about `centre`, anticlockwise if the angle is positive. A whole turn ends where it began. */
+export function arcAbout(centre: Vec2, start: Vec2, angle: number): Vec2[] {
+  const [x, y] = sub2(start, centre);
+  const { points, closed } = placed([x, y, -y, x, ...centre], unitArc(0, Math.max(-TURN, Math.min(TURN, angle))));
+  return closed ? [start, ...points] : points;
+}
+
+/** The arc through three points. Where the ends meet, the middle one is across the circle. */
+export function arcThrough(a: Vec2, middle: Vec2, b: Vec2): Vec2[] {
+  if (distance2(a, b) < 1e-6 * distance2(a, middle)) return arcAbout(lerp2(a, middle, 0.5), a, TURN);
+  const [first, second] = [sub2(middle, a), sub2(b, middle)];
+  return [a, ...bulgeTo(a, b, Math.tan(Math.atan2(cross2(first, second), dot2(first, second)) / 2))];
 }
 
 /** The points after `a` on an arc to `b`. The bulge is the tangent of a quarter of its angle, positive anticlockwise. */

@@ -1,0 +1,167 @@
+// A circuit board as an ordinary design, in millimetres.
+import type { Band } from '../../design/model';
+import type { Problem } from '../../design/problem';
+import type { Part } from '../../design/schema';
+import { formatHz, SPEED_OF_LIGHT, tidy } from '../../design/units';
+import { sum } from '../../numerics/sequences';
+import { distance2 } from '../../numerics/vector2';
+import { bandFor, designOf, type ImportedDesign, type ImportOptions, type Notes } from '../imported';
+import { areaOf, boundsOf, cornerCount, intersect, ringAround, sizeOf, type Region } from '../painting/region';
+import { cleanPieces, numbered, rounded, shapesOf } from '../painting/shapes';
+import type { Board } from './board';
+import { isAntenna, namedHertz, passivesOf } from './components';
+import { feedOption, givenFeed, proposedFeed } from './feed-point';
+import { Islands } from './islands';
+import { laminated } from './kicad-stack';
+import { jointStrip, launchAt, loadStrip } from './launch';
+import { drilled, groundLayerOf, jointsAt, reduceBoard, scalesFor, type ReducedBoard, type Task } from './reduce';
+import { signalPathOf } from './signal-path';
+import { stackUpOf, type StackUp } from './stack-up';
+
+/** Without a feed nothing says which copper matters, so one layer with no more corners than this is kept whole. */
+const FEW_CORNERS = 3000;
+/** In wavelengths. */
+const LONGEST_FEED = 1 / 12;
+/** Either side of a frequency that the antenna is named after. */
+const NAMED_BAND = 0.2;
+
+function bandOf(board: Board, options: ImportOptions, notes: Notes): Band {
+  const [hertz] = board.components
+    .filter(isAntenna)
+    .flatMap(({ value, footprint }) => namedHertz(`${value} ${footprint}`) ?? []);
+  if (options.band || !hertz)
+    return bandFor(sizeOf(board.copper.flatMap(({ region }) => region)), 'mm', options, notes);
+  const [startHz, stopHz] = [-1, 1].map((side) => tidy(hertz * (1 + side * NAMED_BAND), 2));
+  notes.add(
+    `The file has no frequencies. The band, ${formatHz(startHz)} to ${formatHz(stopHz)}, follows from the antenna’s name.`,
+  );
+  return { startHz, stopHz };
+}
+
+function cutToOutline(board: Board, hasDielectric: boolean, notes: Notes): Board {
+  const all = board.copper.flatMap(({ region }) => region);
+  if (board.outline.length === 0) {
+    if (hasDielectric) notes.add('There is no closed outline, so the board is the rectangle around the copper.');
+    return { ...board, outline: [ringAround(boundsOf(all))] };
+  }
+  const copper = board.copper.map((layer) => ({ ...layer, region: intersect(layer.region, board.outline) }));
+  const share = areaOf(copper.flatMap(({ region }) => region)) / areaOf(all);
+  if (share < 0.5) {
+    notes.add('Most of the copper lies outside the outline, which is therefore ignored.');
+    return cutToOutline({ ...board, outline: [] }, hasDielectric, notes);
+  }
+  if (share < 0.9999) notes.add('Copper outside the board’s outline is cut away.');
+  return { ...board, copper };
+}
+
+function wholeBoard(task: Task, notes: Notes): ReducedBoard {
+  const { board, islands, feed, passives, stack } = task;
+  const path = feed && signalPathOf(board, islands, feed, passives, scalesFor(task), notes);
+  const copper = board.copper.map(({ region }) => drilled(region, board.holes));
+  return {
+    copper,
+    dielectric: stack.cores.map(() => drilled(board.outline, board.holes)),
+    joints: board.holes.flatMap((hole) => jointsAt(hole, copper)),
+    loads: path?.loads ?? [],
+    signal: path?.signal ?? [],
+    groundLayer: path && groundLayerOf(path, task),
+  };
+}
+
+/** Cores of one outline with no copper between them are one part, which the solver takes as one slab. */
+function dielectricParts({ dielectric, copper }: ReducedBoard, { cores, heights }: StackUp): Part[] {
+  const runs: number[][] = [];
+  cores.forEach((_, core) => {
+    const isAlike =
+      core > 0 && copper[core].length === 0 && Math.abs(areaOf(dielectric[core]) - areaOf(dielectric[core - 1])) < 1e-6;
+    const isSimilar = isAlike && Math.abs(cores[core].permittivity / cores[core - 1].permittivity - 1) < 0.1;
+    if (isSimilar) runs.at(-1)!.push(core);
+    else runs.push([core]);
+  });
+  return runs
+    .map((run) => ({ run, pieces: cleanPieces(dielectric[run[0]]) }))
+    .filter(({ pieces }) => pieces.length > 0)
+    .map(({ run, pieces }, i) => {
+      const base = heights[run.at(-1)! + 1] ?? 0;
+      const { permittivity, lossTangent } = laminated(run.map((core) => cores[core]));
+      return {
+        id: numbered('board', i),
+        type: 'dielectric',
+        origin: [0, 0, base],
+        shapes: pieces.flatMap(shapesOf),
+        thickness: rounded(heights[run[0]] - base),
+        permittivity: permittivity!,
+        lossTangent,
+      };
+    });
+}
+
+const copperParts = (name: string, region: Region, height: number) =>
+  cleanPieces(region).map((piece, i): Part => ({
+    id: numbered(name, i),
+    type: 'plate',
+    origin: [0, 0, height],
+    shapes: shapesOf(piece),
+    material: 'copper',
+  }));
+
+export function boardDesign(given: Board, options: ImportOptions, notes: Notes, open: Problem[] = []): ImportedDesign {
+  const stack = stackUpOf(given, options, notes);
+  const board = cutToOutline(given, stack.cores.length > 0, notes);
+  const band = bandOf(board, options, notes);
+  const wavelength = (2000 * SPEED_OF_LIGHT) / (band.startHz + band.stopHz);
+  const regions = board.copper.map(({ region }) => region);
+  const [islands, passives] = [new Islands(regions), passivesOf(board)];
+  const isLone = regions.filter((region) => region.length > 0).length === 1;
+  // A footprint alone has no ground to be fed against.
+  const mayPropose = !isLone || given.outline.length > 0;
+  const feed = options.feed
+    ? givenFeed(board, islands, options.feed, notes)
+    : mayPropose
+      ? proposedFeed(board, islands, passives, notes)
+      : undefined;
+  const task = { board, islands, stack, feed, passives, wavelength };
+  const detail =
+    options.keep ?? (isLone && !feed && sum(regions.map(cornerCount)) <= FEW_CORNERS ? 'all' : 'essential');
+  const reduced = detail === 'all' ? wholeBoard(task, notes) : reduceBoard(task, detail, notes);
+
+  const probe =
+    feed && board.holes.find(({ at, isPlated, diameter }) => isPlated && distance2(at, feed.at) < diameter / 2);
+  const launch = feed && launchAt(feed, reduced, stack.heights, probe, LONGEST_FEED * wavelength);
+  if (launch) notes.add(`The feed is ${launch.kind}, with no connector or cable.`);
+  const copper = launch?.copper ?? reduced.copper;
+  const loads = reduced.loads.flatMap((passive) => loadStrip(passive, copper, stack.heights, notes));
+  if (loads.length > 0) notes.add(`These parts are ideal loads: ${loads.map(({ load }) => load.id).join(', ')}.`);
+  const joints = reduced.joints.filter(
+    (joint) =>
+      !('hole' in joint && joint.hole === probe) && stack.heights[joint.layers[0]] !== stack.heights[joint.layers[1]],
+  );
+  const parts = [
+    ...dielectricParts(reduced, stack),
+    ...board.copper.flatMap(({ name }, layer) => copperParts(name, copper[layer], stack.heights[layer])),
+    ...joints.map((joint, i) => jointStrip(joint, i, copper, stack.heights)).filter(({ width }) => Number(width) > 0),
+    ...loads.map(({ strip }) => strip),
+    ...(launch?.strips ?? []),
+  ];
+  const keptOf = (rings: Region) => copper[given.copper.findIndex(({ region }) => region === rings)];
+  return {
+    design: {
+      ...designOf('mm', parts, band),
+      ...(launch && { ports: [launch.port] }),
+      ...(loads.length > 0 && { loads: loads.map(({ load }) => load) }),
+    },
+    lacksBand: true,
+    questions: [...open, ...stack.questions],
+    layout: {
+      layers: given.views.map((view) => ({ ...view, kept: keptOf(view.rings) })),
+      stack: stack.known,
+      board: {
+        outline: board.outline,
+        pads: board.pads.map((pad) => ({ feed: feedOption(board, pad), at: pad.at, rings: pad.region })),
+        ySign: board.ySign,
+        feed: feed && { name: feed.name, at: feed.at },
+        detail,
+      },
+    },
+  };
+}

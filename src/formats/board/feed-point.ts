@@ -1,0 +1,127 @@
+// Where a board is fed: as the user says, or at its one RF connector or antenna.
+import { quote, suggest } from '../../design/problem';
+import { tidy } from '../../design/units';
+import { minBy, range } from '../../numerics/sequences';
+import { distance2, type Vec2 } from '../../numerics/vector2';
+import { refuse, type Notes } from '../imported';
+import { boundsMeet, boundsOf, contains } from '../painting/region';
+import type { Board, Component, Pad } from './board';
+import { isAntenna, isConnector, type Passive } from './components';
+import type { Island, Islands } from './islands';
+
+export interface FeedPoint {
+  name: string;
+  at: Vec2;
+  pad?: Pad;
+  /** Missing for a point in a gap between copper. */
+  layer?: number;
+}
+
+/** The `feed` option that chooses a pad. */
+export const feedOption = ({ ySign }: Board, { owner, number, at }: Pad) =>
+  owner && number ? `${owner}.${number}` : `${tidy(at[0], 7)},${tidy(ySign * at[1], 7)}`;
+
+/** Of a pad or point on several layers, the one that is not ground: the larger piece if a hole joins them, else the smaller. */
+function layerOf(candidates: Island[], isThrough: boolean): number | undefined {
+  return minBy(candidates, ({ area }) => (isThrough ? -area : area))?.layer;
+}
+
+const atPad = (board: Board, islands: Islands, pad: Pad): FeedPoint => ({
+  name: feedOption(board, pad),
+  at: pad.at,
+  pad,
+  layer: layerOf(islands.onPad(pad), true),
+});
+
+export function givenFeed(board: Board, islands: Islands, text: string, notes: Notes): FeedPoint {
+  const names = board.pads.filter(({ owner }) => owner).map((pad) => feedOption(board, pad));
+  const named = board.pads.find(
+    (pad) => pad.owner && feedOption(board, pad).toLowerCase() === text.trim().toLowerCase(),
+  );
+  if (named) return atPad(board, islands, named);
+  const numbers = text.split(',').map((word) => (word.trim() ? Number(word) : NaN));
+  if (numbers.length !== 2 || !numbers.every(Number.isFinite))
+    refuse(
+      'The feed',
+      `There is no pad ${quote(text)}.`,
+      suggest(
+        text,
+        names,
+        names.length > 0
+          ? `Name one like ${names[0]}, or give X,Y in millimetres.`
+          : 'These files name no pads. Give X,Y in millimetres.',
+      ),
+    );
+  const bounds = boundsOf([...board.outline, ...board.copper.flatMap(({ region }) => region)]);
+  const points = [1, -1].map((sign): Vec2 => [numbers[0], sign * board.ySign * numbers[1]]);
+  const at = points.find((point) => boundsMeet(bounds, { min: point, max: point }));
+  if (!at) {
+    const [xs, ys] = [1, board.ySign].map((sign, axis) =>
+      [bounds.min, bounds.max]
+        .map((end) => tidy(sign * end[axis], 5))
+        .sort((a, b) => a - b)
+        .join(' to '),
+    );
+    refuse('The feed', `${quote(text)} is not on the board.`, `Give x from ${xs} and y from ${ys}, in millimetres.`);
+  }
+  if (at !== points[0]) notes.add('The feed is on the board only with the sign of its y changed, and is put there.');
+  const pad = board.pads.find(({ region }) => contains(region, at));
+  if (pad && pad.layers.length > 1) return { ...atPad(board, islands, pad), name: text };
+  const under = range(board.copper.length).flatMap((layer) => islands.at(layer, at) ?? []);
+  const outer = under.filter(({ layer }) => layer === 0 || layer === board.copper.length - 1);
+  return { name: text, at, pad, layer: pad?.layers[0] ?? layerOf(outer.length > 0 ? outer : under, false) };
+}
+
+export function proposedFeed(board: Board, islands: Islands, passives: Passive[], notes: Notes): FeedPoint | undefined {
+  const padsOf = ({ reference }: Component) => board.pads.filter(({ owner }) => owner === reference);
+  const signalPad = (component: Component) =>
+    padsOf(component).find(({ number }) => number === '1') ?? padsOf(component)[0];
+  const [connectors, antennas] = [isConnector, isAntenna].map((test) =>
+    board.components.filter((each) => test(each) && each.isFitted && signalPad(each)),
+  );
+  function propose(pad: Pad, where: string): FeedPoint {
+    notes.add(`The feed is put at ${feedOption(board, pad)}, ${where}. Choose another pad if that is wrong.`);
+    return atPad(board, islands, pad);
+  }
+  if (connectors.length === 1) return propose(signalPad(connectors[0]), 'the one RF connector');
+  if (antennas.length !== 1) {
+    const found = [...connectors, ...antennas].slice(0, 6).map((each) => feedOption(board, signalPad(each)));
+    notes.add(
+      `No feed is chosen, so there are modes but no S11. ${found.length > 1 ? `It could be ${found.join(' or ')}.` : 'Choose a pad or a point for one.'}`,
+    );
+    return undefined;
+  }
+  // Beyond the feed a line would be an open stub, so it goes to the line's far end, through its series parts.
+  const [antenna] = antennas;
+  const conductors = islands.conductors(board.holes);
+  const ground = conductors.get(minBy(islands.all, ({ area }) => -area)!);
+  const isGrounded = (pad: Pad) => islands.onPad(pad).some((island) => conductors.get(island) === ground);
+  const passiveOn = (pad: Pad) => passives.find(({ pads }) => pads.includes(pad));
+  const across = (pad: Pad) => passiveOn(pad)!.pads.find((other) => other !== pad)!;
+  const start = signalPad(antenna);
+  const passed = new Set([antenna.reference]);
+  for (let end = start; ;) {
+    const here = islands.onPad(end);
+    const onLine = board.pads.filter(
+      (pad) => !passed.has(pad.owner) && islands.onPad(pad).some((island) => here.includes(island)),
+    );
+    // An antenna that is shorted to a pour shares its copper with every ground pad.
+    const nearest = isGrounded(end) ? onLine.filter((pad) => passiveOn(pad) && !isGrounded(across(pad))) : onLine;
+    const next = minBy(
+      nearest.filter((pad) => !passiveOn(pad) || !isGrounded(across(pad))),
+      ({ at }) => distance2(at, end.at),
+    );
+    const part = next && passiveOn(next);
+    if (!next || !part?.isFitted || !part.value) {
+      const pad = next ?? end;
+      return propose(
+        pad,
+        pad === start
+          ? 'on the one antenna'
+          : `where the line from antenna ${antenna.reference} ends${part ? `, since ${part.component.reference} is not fitted or has no value` : ''}`,
+      );
+    }
+    passed.add(next.owner);
+    end = across(next);
+  }
+}

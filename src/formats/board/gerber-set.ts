@@ -1,0 +1,204 @@
+// Gerber, drill and job files together as one board.
+import { InputError, quote, type Problem } from '../../design/problem';
+import { METRES_PER } from '../../design/units';
+import { groupBy, range } from '../../numerics/sequences';
+import { distanceToSegment2, lerp2, sidesOf } from '../../numerics/vector2';
+import { describeNote, Notes, refuse, type ImportOptions } from '../imported';
+import { chosenRoles } from '../layer-choices';
+import { enclosedBy } from '../painting/outlines';
+import { boundsOf, contains, painted, ringAround, sizeOf, subtract, unite, type Region } from '../painting/region';
+import { pointBudget, type Board, type Hole, type Pad } from './board';
+import { EXCELLON_SIGN, readExcellon } from './excellon';
+import { readGerber, type GerberObject } from './gerber';
+import { fileFunctionOf, GERBER_SIGN } from './gerber-commands';
+import { JOB_SIGN, readJob } from './gerber-job';
+import { depthOfRole, fileRoles, isCopperFile, roleByFunction, roleByName } from './gerber-roles';
+
+export interface TextFile {
+  name: string;
+  text: string;
+}
+
+/** In millimetres: a line no wider than the first, and within the second of the outline, is the outline plotted again. */
+const [WIDEST_OUTLINE, ON_OUTLINE] = [0.5, 0.02];
+
+/** Problems and notes get the file's name. */
+function inFile<T>(name: string | undefined, notes: Notes, work: (notes: Notes) => T): T {
+  if (name === undefined) return work(notes);
+  const own = new Notes();
+  try {
+    return work(own);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(...error.problems.map((problem) => ({ ...problem, place: `${name}: ${problem.place}` })));
+  } finally {
+    for (const note of own.list()) notes.add(`${name}: ${describeNote(note)}`);
+  }
+}
+
+function outlineOf(objects: GerberObject[], notes: Notes): Region {
+  const strokes = objects.flatMap(({ drawn, line }) => (drawn ? [{ points: drawn.points, closed: false, line }] : []));
+  const areas = objects.filter(({ drawn, flashedAt }) => !drawn && !flashedAt);
+  return strokes.length > 0 ? enclosedBy(strokes, notes).region : painted(areas);
+}
+
+function withoutOutline(objects: GerberObject[], outline: Region, notes: Notes): GerberObject[] {
+  const rim = outline.flatMap((ring) => sidesOf(ring));
+  const isOutline = ({ purpose, drawn }: GerberObject) =>
+    purpose === 'PROFILE' ||
+    (drawn !== undefined &&
+      drawn.width <= WIDEST_OUTLINE &&
+      [drawn.points[0], lerp2(drawn.points[0], drawn.points[1], 0.5), drawn.points.at(-1)!].every((point) =>
+        rim.some(([a, b]) => distanceToSegment2(point, a, b) < ON_OUTLINE),
+      ));
+  const kept = objects.filter((object) => !isOutline(object));
+  if (kept.length < objects.length)
+    notes.add('The board’s outline is plotted in the copper too, and is not taken as metal.');
+  return kept;
+}
+
+const padsOf = (objects: GerberObject[], layer: number) =>
+  objects.flatMap(({ flashedAt, isClear, purpose, pin = [], region }): Pad[] =>
+    flashedAt && !isClear && purpose !== 'VIAPAD'
+      ? [{ owner: pin[0] ?? '', number: pin[1] ?? '', at: flashedAt, layers: [layer], region }]
+      : [],
+  );
+
+/** A pad through the board is flashed on each layer. */
+const joinedPads = (pads: Pad[]) =>
+  [...groupBy(pads, ({ at, owner, number }) => `${at} ${owner} ${number}`).values()].map((alike) => ({
+    ...alike[0],
+    layers: [...new Set(alike.flatMap(({ layers }) => layers))],
+  }));
+
+export function readGerberSet(
+  files: TextFile[],
+  options: ImportOptions,
+  notes: Notes,
+): { board: Board; questions: Problem[] } {
+  const spend = pointBudget();
+  const within = <T>({ name }: TextFile, work: (notes: Notes) => T) =>
+    inFile(files.length > 1 ? name : undefined, notes, work);
+  const jobFile = files.find(({ text }) => JOB_SIGN.test(text));
+  const job = jobFile && within(jobFile, (own) => readJob(jobFile.text, options.permittivity !== undefined, own));
+  const plots = files.filter(({ text }) => GERBER_SIGN.test(text));
+  const usable = files.filter((file) => plots.includes(file) || EXCELLON_SIGN.test(file.text));
+  function guess(file: TextFile): string {
+    if (!plots.includes(file)) return 'drill';
+    const stated = fileFunctionOf(file.text) ?? job?.functions.get(file.name.replace(/^.*\//, ''));
+    const role = stated ? roleByFunction(stated) : roleByName(file.name);
+    if (plots.length > 1) return role ?? 'unknown';
+    if (role && !isCopperFile(role))
+      notes.add(
+        'By its name or attributes this is no layer of copper, but it is the only one, and is taken as copper.',
+      );
+    return role && isCopperFile(role) ? role : 'top';
+  }
+  const choices = fileRoles(plots.length);
+  const roles = chosenRoles(
+    new Map(usable.map((file) => [file.name, guess(file)])),
+    choices,
+    (role) => isCopperFile(role) || role === 'unknown',
+    options,
+  );
+  const having = (test: (role: string) => boolean) => usable.filter(({ name }) => test(roles.get(name)!));
+  const copperFiles = having(isCopperFile).sort(
+    (a, b) => depthOfRole(roles.get(a.name)!) - depthOfRole(roles.get(b.name)!) || 0,
+  );
+  const remedy = (name: string) =>
+    `Say what it is, as in --layers ${quote(`${name}=top`)}. The roles are ${choices.join(', ')}.`;
+  const questions = [
+    ...having((role) => role === 'unknown').map(({ name }) => ({
+      place: name,
+      cause: 'Neither its attributes nor its name say which layer it is.',
+      remedy: remedy(name),
+    })),
+    ...copperFiles.flatMap(({ name }, i) =>
+      i > 0 && roles.get(name) === roles.get(copperFiles[i - 1].name)
+        ? [
+            {
+              place: name,
+              cause: `It and ${quote(copperFiles[i - 1].name)} are both the ${roles.get(name)} copper.`,
+              remedy: remedy(name),
+            },
+          ]
+        : [],
+    ),
+  ];
+  // Until the questions are answered, the preview shows some file.
+  if (copperFiles.length === 0) copperFiles.push(...having((role) => role === 'unknown').slice(0, 1));
+  if (copperFiles.length === 0)
+    refuse(
+      undefined,
+      'No file in it is a layer of copper.',
+      'Give the Gerber files of the copper too, or say which they are with --layers.',
+    );
+
+  const scale = options.forceUnit && 1000 * METRES_PER[options.forceUnit];
+  const imageOf = (file: TextFile) => within(file, (own) => readGerber(file.text, own, spend, scale));
+  const images = copperFiles.map(imageOf);
+  const outlineFiles = having((role) => role === 'outline');
+  const outlines = outlineFiles.map((file) =>
+    within(file, (own) => outlineOf(readGerber(file.text, own, spend, scale).objects, own)),
+  );
+  const outline =
+    outlines.length > 0
+      ? unite(outlines)
+      : outlineOf(
+          images[0].objects.filter(({ purpose }) => purpose === 'PROFILE'),
+          notes,
+        );
+  const copper = images.map(({ objects, isNegative }, i) => {
+    const image = painted(withoutOutline(objects, outline, notes));
+    if (isNegative)
+      notes.add(`${quote(copperFiles[i].name)} is a negative: its copper is the board less what it draws.`);
+    const whole = outline.length > 0 || image.length === 0 ? outline : [ringAround(boundsOf(image))];
+    return { name: roles.get(copperFiles[i].name)!, region: isNegative ? subtract(whole, image) : image };
+  });
+  if (copper.every(({ region }) => region.length === 0))
+    refuse(undefined, 'It draws no copper.', 'Check that it is the right layer.');
+  const pads = joinedPads(images.flatMap(({ objects, isNegative }, i) => (isNegative ? [] : padsOf(objects, i))));
+
+  const fits = (point: Pad['at']) =>
+    copper.filter(({ region }) => contains(region, point)).length +
+    2 * Number(pads.some(({ at }) => Math.hypot(at[0] - point[0], at[1] - point[1]) < 0.05));
+  function holesOf(file: TextFile): Hole[] {
+    if (!plots.includes(file)) return within(file, (own) => readExcellon(file, copper.length, fits, own, spend));
+    const isPlated = !/^nonplated/i.test(fileFunctionOf(file.text) ?? '');
+    return imageOf(file).objects.flatMap(({ flashedAt, drawn, region }): Hole[] => {
+      const at = flashedAt ?? drawn?.points[0];
+      const diameter = drawn ? drawn.width : sizeOf(region) / Math.SQRT2;
+      return at && diameter < Infinity
+        ? [{ at, end: drawn?.points.at(-1), diameter, isPlated, span: [0, copper.length - 1] }]
+        : [];
+    });
+  }
+  const drills = having((role) => role === 'drill');
+  if (drills.length === 0 && copper.length > 1) notes.add('There is no drill file, so nothing joins the layers.');
+  if (usable.length > 1)
+    notes.add(
+      `The files are taken so: ${having((role) => role !== 'ignore')
+        .map(({ name }) => `${quote(name)} as ${roles.get(name)}`)
+        .join(', ')}.`,
+    );
+  const coreCount = Math.max(1, copper.length - 1);
+  const board: Board = {
+    copper,
+    outline,
+    holes: drills.flatMap(holesOf),
+    pads,
+    components: [...new Set(pads.map(({ owner }) => owner))]
+      .filter(Boolean)
+      .map((reference) => ({ reference, value: '', footprint: '', isFitted: true })),
+    cores: job?.cores.length === coreCount ? job.cores : range(coreCount).map(() => ({})),
+    thickness: job?.thickness,
+    ySign: 1,
+    views: usable.map((file) => ({
+      name: file.name,
+      role: roles.get(file.name)!,
+      roles: plots.includes(file) ? choices : ['drill', 'ignore'],
+      rings: copper[copperFiles.indexOf(file)]?.region ?? [],
+    })),
+  };
+  return { board, questions };
+}

@@ -1,0 +1,188 @@
+// A KiCad board or footprint, of versions 4 to 10.
+import { toRadians } from '../../numerics/angles';
+import { range } from '../../numerics/sequences';
+import { refuse, type ImportOptions, type Notes } from '../imported';
+import { chosenRoles } from '../layer-choices';
+import {
+  circle,
+  composed,
+  IDENTITY,
+  mapped,
+  placed,
+  shifted,
+  turned,
+  type Affine,
+  type Stroke,
+} from '../painting/curves';
+import { enclosedBy } from '../painting/outlines';
+import { cornerCount, filled, placedRegion, traced, unite, type Region } from '../painting/region';
+import { pointBudget, type Board, type Component, type Hole, type Pad } from './board';
+import { centreLineOf, copperOf, padShape, pointsOf } from './kicad-shapes';
+import { copperNames, coresOf } from './kicad-stack';
+import { parseList, type List } from './s-expression';
+
+const ROLES = ['copper', 'ignore'] as const;
+
+function placementOf(item: List): Affine {
+  const at = item.first('at');
+  return at
+    ? composed(shifted(...at.point()), turned(toRadians(at.words[2] === 'unlocked' ? 0 : at.number(2, 0))))
+    : IDENTITY;
+}
+
+function componentOf(footprint: List): Component {
+  const field = (name: string) =>
+    footprint.all('property', 'fp_text').find(({ words }) => words[0]?.toLowerCase() === name)?.words[1] ?? '';
+  return {
+    reference: field('reference').replace(/^ref\*\*$/i, '') || 'REF',
+    value: field('value'),
+    footprint: footprint.words[0] ?? '',
+    isFitted: !footprint.first('attr')?.has('dnp') && !footprint.has('dnp'),
+  };
+}
+
+export function readKicad(text: string, options: ImportOptions, notes: Notes): Board {
+  const root = parseList(text);
+  const names = copperNames(root);
+  const spend = pointBudget();
+  const coats = names.map((): Region[] => []);
+  const [edges, holes, pads, components]: [Stroke[], Hole[], Pad[], Component[]] = [[], [], [], []];
+  const last = names.length - 1;
+
+  function layersOf(item: List): number[] {
+    const listed = item
+      .all('layer', 'layers')
+      .flatMap(({ words }) => words.slice(0, words.includes('knockout') ? 1 : undefined));
+    const isOuter = (i: number) => i === 0 || i === last;
+    return range(names.length).filter(
+      (i) => listed.includes(names[i]) || listed.includes('*.Cu') || (listed.includes('F&B.Cu') && isOuter(i)),
+    );
+  }
+  function paint(layers: number[], region: Region, line: number): void {
+    spend(layers.length * cornerCount(region), line);
+    for (const layer of layers) coats[layer].push(region);
+  }
+
+  function graphic(item: List, map: Affine): void {
+    const [layers, isEdge] = [layersOf(item), item.word('layer') === 'Edge.Cuts'];
+    if (layers.length === 0 && !isEdge) return;
+    const stroke = centreLineOf(item);
+    if (!stroke) {
+      if (!isEdge && !item.has('hide') && !item.first('effects')?.has('hide'))
+        notes.add('Text and dimensions on copper are left out.', item.line);
+    } else if (isEdge) edges.push(placed(map, stroke));
+    else paint(layers, placedRegion(map, copperOf(item, stroke)), item.line);
+  }
+
+  /** A footprint's zones are in the board's coordinates too. */
+  function zone(item: List): void {
+    if (item.first('keepout') || layersOf(item).length === 0) return;
+    const fills = item.all('filled_polygon');
+    if (fills.length === 0)
+      notes.add(
+        'A zone that was never filled is left out. Fill the zones in KiCad (key B), and save the board again.',
+        item.line,
+      );
+    // Up to KiCad 5, a fill is drawn round with a pen of its least width.
+    const isOutlined =
+      (item.word('filled_areas_thickness') ?? (Number(root.word('version')) < 20210925 ? 'yes' : 'no')) === 'yes';
+    const pen = isOutlined ? (item.numberOf('min_thickness') ?? 0) : 0;
+    for (const fill of fills) {
+      const ring = pointsOf(fill);
+      paint(
+        layersOf(fill.first('layer') ? fill : item),
+        [...filled([ring]), ...traced([[...ring, ...ring.slice(0, 1)]], pen)],
+        fill.line,
+      );
+    }
+  }
+
+  /** KiCad 9 can give a via or pad another shape on each layer. */
+  const formOn = (item: List, layer: number) =>
+    (layer > 0 &&
+      item
+        .first('padstack')
+        ?.all('layer')
+        .find(({ words: [name] }) => name === names[layer] || (name === 'Inner' && layer < last))) ||
+    item;
+
+  function via(item: List): void {
+    const [at, ends] = [item.required('at').point(), layersOf(item)];
+    const span: Hole['span'] = ends.length > 1 ? [ends[0], ends.at(-1)!] : [0, last];
+    const size = item.required('size').number();
+    holes.push({ at, diameter: item.numberOf('drill') ?? size / 2, isPlated: true, span });
+    for (let layer = span[0]; layer <= span[1]; layer++)
+      paint([layer], [circle(at, (formOn(item, layer).numberOf('size') ?? size) / 2)], item.line);
+  }
+
+  function pad(item: List, map: Affine, owner: string): void {
+    const [number = '', kind, shape] = item.words;
+    const at = mapped(map, item.required('at').point());
+    // A pad's angle already holds its footprint's.
+    const [a, b, c, d] = placementOf(item);
+    const frame: Affine = [a, b, c, d, ...at];
+    const drill = item.first('drill');
+    const start = Number(drill?.words[0] === 'oval');
+    const [width, height] = [drill?.number(start, 0) ?? 0, drill?.number(start + 1, drill.number(start, 0)) ?? 0];
+    const diameter = Math.min(width, height);
+    if (diameter > 0 && kind.endsWith('thru_hole')) {
+      const [from, end] = [-0.5, 0.5].map((side) =>
+        mapped(frame, [side * (width - diameter), side * (height - diameter)]),
+      );
+      holes.push({
+        at: from,
+        ...(width !== height && { end }),
+        diameter,
+        isPlated: kind === 'thru_hole',
+        span: [0, last],
+      });
+    }
+    const layers = layersOf(item);
+    if (layers.length === 0 || (kind === 'np_thru_hole' && item.required('size').number() <= width)) return;
+    const regions = layers.map((layer) => {
+      const form = formOn(item, layer);
+      const offset = (form.first('drill') ?? form).first('offset')?.point() ?? [0, 0];
+      return placedRegion(composed(frame, shifted(offset[0], offset[1])), padShape(form, form.word('shape') ?? shape));
+    });
+    layers.forEach((layer, i) => paint([layer], regions[i], item.line));
+    if (number) pads.push({ owner, number, at, layers, region: regions[0] });
+  }
+
+  function visit(parent: List, map: Affine, owner: string): void {
+    for (const item of parent.children) {
+      if (item.name === 'footprint' || item.name === 'module') footprint(item);
+      else if (item.name === 'zone') zone(item);
+      else if (item.name === 'via') via(item);
+      else if (item.name === 'pad' && item.words.length > 1) pad(item, map, owner);
+      else if (/^(gr_|fp_|segment$|arc$|dimension$|table$)/.test(item.name)) graphic(item, map);
+    }
+  }
+  function footprint(item: List): void {
+    components.push(componentOf(item));
+    visit(item, placementOf(item), components.at(-1)!.reference);
+  }
+  if (root.name === 'kicad_pcb') visit(root, IDENTITY, '');
+  else footprint(root);
+
+  const roles = chosenRoles(
+    new Map(names.map((name) => [name, 'copper' as (typeof ROLES)[number]])),
+    ROLES,
+    (role) => role === 'copper',
+    options,
+  );
+  const drawn = coats.map(unite);
+  const copper = names.map((name, i) => ({ name, region: roles.get(name) === 'copper' ? drawn[i] : [] }));
+  if (copper.every(({ region }) => region.length === 0))
+    refuse(undefined, 'It has no copper.', 'Fill its zones, and check which layers are chosen.');
+  return {
+    copper,
+    outline: enclosedBy(edges, notes).region,
+    holes,
+    pads,
+    components,
+    cores: coresOf(root, names.length, notes),
+    thickness: root.first('general')?.numberOf('thickness'),
+    ySign: -1,
+    views: names.map((name, i) => ({ name, role: roles.get(name)!, roles: ROLES, rings: drawn[i] })),
+  };
+}

@@ -1,0 +1,80 @@
+// A board's dielectric: the file's own, under what the user gives.
+import type { Problem } from '../../design/problem';
+import { sum } from '../../numerics/sequences';
+import { refuse, type ImportOptions, type Notes } from '../imported';
+import type { Board, Core } from './board';
+
+/** For the preview alone, while a question is open. */
+const STAND_IN = { thickness: 1.6, permittivity: 4.4 };
+
+export interface StackUp {
+  /** Empty for bare metal. */
+  cores: Required<Core>[];
+  /** Of each layer of copper, in millimetres. The underside of the board is at 0. */
+  heights: number[];
+  known: Core;
+  questions: Problem[];
+}
+
+function thicknessesOf({ cores, thickness: whole }: Board, options: ImportOptions, notes: Notes): number[] | undefined {
+  const given = options.thickness === undefined ? [] : [options.thickness].flat();
+  if (given.length > 1 && given.length !== cores.length)
+    refuse(
+      'The thickness',
+      `${given.length} are given, for ${cores.length} between the layers of copper.`,
+      'Give one for each, or one for the whole.',
+    );
+  if (given.length > 1) return given;
+  const own = cores.map(({ thickness = NaN }) => thickness);
+  if (own.every((each) => each > 0)) return own.map((each) => (each * (given[0] ?? sum(own))) / sum(own));
+  const total = given[0] ?? whole;
+  if (!(total > 0)) return undefined;
+  if (given.length === 0) notes.add(`The file has no stack-up, so the dielectric has the whole board’s ${total} mm.`);
+  if (cores.length > 1) notes.add('The layers are spaced evenly, since the thickness between each two is not given.');
+  return cores.map(() => total / cores.length);
+}
+
+export function stackUpOf(board: Board, options: ImportOptions, notes: Notes): StackUp {
+  const thicknesses = thicknessesOf(board, options, notes);
+  const isLone = board.copper.filter(({ region }) => region.length > 0).length === 1;
+  if (!thicknesses && isLone && options.permittivity === undefined) {
+    notes.add('No thickness is given, so it opens as bare metal, with no substrate.');
+    return { cores: [], heights: board.copper.map(() => 0), known: {}, questions: [] };
+  }
+  const given = board.cores.map((core) => ({
+    permittivity: options.permittivity ?? core.permittivity,
+    lossTangent: options.lossTangent ?? core.lossTangent,
+  }));
+  const lacks = [
+    ...(thicknesses ? [] : ['thickness']),
+    ...(given.every(({ permittivity }) => permittivity) ? [] : ['permittivity']),
+  ];
+  const hasLoss = given.every(({ lossTangent }) => lossTangent !== undefined);
+  if (!hasLoss && lacks.length === 0) notes.add('No loss tangent is given, so the board has no loss.');
+  const cores = given.map(({ permittivity, lossTangent = 0 }, i) => ({
+    thickness: thicknesses?.[i] ?? STAND_IN.thickness / given.length,
+    permittivity: permittivity || STAND_IN.permittivity,
+    lossTangent,
+  }));
+  const example = [
+    ...lacks.map((name) => `--${name} ${STAND_IN[name as keyof typeof STAND_IN]}`),
+    ...(hasLoss ? [] : ['--loss-tangent 0.02']),
+  ];
+  return {
+    cores,
+    heights: board.copper.map((_, layer) =>
+      Number(sum(cores.slice(layer).map(({ thickness }) => thickness)).toPrecision(6)),
+    ),
+    known: { thickness: thicknesses && Number(sum(thicknesses).toPrecision(6)), ...given[0] },
+    questions:
+      lacks.length === 0
+        ? []
+        : [
+            {
+              place: 'The board',
+              cause: `Its files do not give its ${lacks.join(' or ')}.`,
+              remedy: `Give ${lacks.length > 1 ? 'them' : 'it'}, as in ${example.join(' ')} for a usual FR-4.`,
+            },
+          ],
+  };
+}

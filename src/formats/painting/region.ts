@@ -1,0 +1,186 @@
+// Areas of the plane, with exact booleans and offsets. Every drawing and board becomes metal through these.
+import {
+  booleanOp,
+  booleanOpWithPolyTree,
+  ClipType,
+  EndType,
+  FillRule,
+  inflatePaths,
+  JoinType,
+  PolyTree64,
+  type Paths64,
+  type PolyPath64,
+} from 'clipper2-ts';
+import { range, sum } from '../../numerics/sequences';
+import { polygonContains, signedArea, type Vec2 } from '../../numerics/vector2';
+import { refuse } from '../imported';
+import { determinant, mapped, type Affine } from './curves';
+
+/** Rims run anticlockwise and the rims of holes clockwise. */
+export type Region = Vec2[][];
+
+export interface Bounds {
+  min: Vec2;
+  max: Vec2;
+}
+
+/** Clipper counts in integers, whose products stay exact in doubles up to this. */
+const MOST_STEPS = 4e7;
+/** Of an offset: how far its round corners may fall short. It gives some 30 sides to a turn. */
+const ARC_TOLERANCE = 0.005;
+
+export function boundsOf(rings: readonly (readonly Vec2[])[]): Bounds {
+  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const ring of rings)
+    for (const [x, y] of ring) {
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      bottom = Math.min(bottom, y);
+      top = Math.max(top, y);
+    }
+  return { min: [left, bottom], max: [right, top] };
+}
+
+/** The diagonal of the box around them. */
+export function sizeOf(rings: Region): number {
+  const { min, max } = boundsOf(rings);
+  return min[0] > max[0] ? 0 : Math.hypot(max[0] - min[0], max[1] - min[1]);
+}
+
+export const boundsMeet = (a: Bounds, b: Bounds) => [0, 1].every((i) => a.min[i] <= b.max[i] && b.min[i] <= a.max[i]);
+
+export const ringAround = ({ min, max }: Bounds): Vec2[] => [min, [max[0], min[1]], max, [min[0], max[1]]];
+
+export const cornerCount = (region: Region) => sum(region.map((ring) => ring.length));
+
+/** A decimal grid, so that a drawing's round numbers come back as they were. */
+function gridFor(rings: Region, margin = 0) {
+  const size = sizeOf(rings) + 2 * Math.abs(margin);
+  if (!(size < 1e12)) refuse(undefined, `The drawing measures ${size} units across.`, 'Check its coordinates.');
+  const scale = 10 ** Math.floor(Math.log10(MOST_STEPS / Math.max(size, 1e-12)));
+  const [x0, y0] = boundsOf(rings).min.map((value) => Math.round(value * scale));
+  return {
+    scale,
+    onto: (region: Region): Paths64 =>
+      region.map((ring) => ring.map(([x, y]) => ({ x: Math.round(x * scale) - x0, y: Math.round(y * scale) - y0 }))),
+    back: (paths: Paths64): Region =>
+      paths.map((path) => path.map(({ x, y }): Vec2 => [(x + x0) / scale, (y + y0) / scale])),
+  };
+}
+
+function combined(type: ClipType, subject: Region, clip: Region, rule = FillRule.NonZero): Region {
+  if (subject.length === 0) return [];
+  const { onto, back } = gridFor([...subject, ...clip]);
+  return back(booleanOp(type, onto(subject), onto(clip), rule));
+}
+
+/** What rings enclose, however they run and cross. */
+export const filled = (rings: Vec2[][], isEvenOdd = false) =>
+  combined(ClipType.Union, rings, [], isEvenOdd ? FillRule.EvenOdd : FillRule.NonZero);
+
+/** Of a ring that does not cross itself. */
+export const solid = (ring: Vec2[]): Region => [signedArea(ring) < 0 ? ring.toReversed() : ring];
+
+export const unite = (regions: Region[]) => filled(regions.flat());
+
+function near(region: Region, other: Region): Region {
+  const bounds = boundsOf(other);
+  return region.filter((ring) => boundsMeet(boundsOf([ring]), bounds));
+}
+
+export function subtract(region: Region, cut: Region): Region {
+  const cutting = near(cut, region);
+  return cutting.length === 0 ? region : combined(ClipType.Difference, region, cutting);
+}
+
+export const intersect = (a: Region, b: Region) => combined(ClipType.Intersection, near(a, b), near(b, a));
+
+function offset(rings: Region, distance: number, join: JoinType, end: EndType, mitreLimit = 2): Region {
+  if (rings.length === 0) return [];
+  const { scale, onto, back } = gridFor(rings, distance);
+  const steps = distance * scale;
+  return back(inflatePaths(onto(rings), steps, join, end, mitreLimit, Math.max(0.25, ARC_TOLERANCE * Math.abs(steps))));
+}
+
+/** With sharp corners. A negative distance shrinks it. */
+export const grown = (region: Region, distance: number) => offset(region, distance, JoinType.Miter, EndType.Polygon);
+
+/** What a round pen covers along open lines. */
+export const traced = (lines: Vec2[][], width: number) =>
+  width > 0 ? offset(lines, width / 2, JoinType.Round, EndType.Round) : [];
+
+/** Morphological opening: without what is narrower than `width`. */
+export const withoutNarrows = (region: Region, width: number) =>
+  intersect(region, grown(grown(region, -width / 2), 0.5001 * width));
+
+/** Morphological closing: without gaps narrower than `width`. */
+export const withoutGaps = (region: Region, width: number) => grown(grown(region, width / 2), -width / 2);
+
+/** Without the slits of no width that keyholes and abutting shapes leave. Corners stay where they were. */
+export function healed(region: Region): Region {
+  if (region.length === 0) return [];
+  const reach = 2e-6 * sizeOf(region);
+  const cellOf = (point: Vec2) => point.map((value) => Math.round(value / (4 * reach)));
+  const corners = new Map(region.flat().map((point) => [cellOf(point).join(), point]));
+  function cornerNear(point: Vec2): Vec2 {
+    const [x, y] = cellOf(point);
+    for (const i of [0, -1, 1])
+      for (const j of [0, -1, 1]) if (corners.has(`${x + i},${y + j}`)) return corners.get(`${x + i},${y + j}`)!;
+    return point;
+  }
+  const closed = [reach, -reach].reduce((all, step) => offset(all, step, JoinType.Miter, EndType.Polygon, 100), region);
+  return closed.map((ring) => ring.map(cornerNear));
+}
+
+/** Each connected piece, as its rim followed by its holes. */
+export function piecesOf(region: Region): Region[] {
+  if (region.length === 0) return [];
+  const { onto, back } = gridFor(region);
+  const tree = new PolyTree64();
+  booleanOpWithPolyTree(ClipType.Union, onto(region), null, tree, FillRule.NonZero);
+  const childrenOf = (node: PolyPath64) => range(node.count).map((i) => node.child(i));
+  const within = (node: PolyPath64): Region[] =>
+    childrenOf(node).flatMap((rim) => [
+      back([rim, ...childrenOf(rim)].map(({ polygon }) => polygon!)),
+      ...childrenOf(rim).flatMap(within),
+    ]);
+  return within(tree);
+}
+
+export const areaOf = (region: Region) => sum(region.map(signedArea));
+
+export const contains = (region: Region, point: Vec2) =>
+  region.reduce((isInside, ring) => isInside !== polygonContains(ring, point), false);
+
+/** How much of `region` lies in `other`, from 0 to 1. */
+export const shareIn = (region: Region, other: Region) => areaOf(intersect(region, other)) / (areaOf(region) || 1);
+
+export const placedRegion = (map: Affine, region: Region): Region =>
+  region.map((ring) => (determinant(map) < 0 ? ring.toReversed() : ring).map((point) => mapped(map, point)));
+
+export interface Coat {
+  region: Region;
+  /** It takes away what was painted before. */
+  isClear?: boolean;
+}
+
+/** Halves are joined, so that many changes of polarity cost n log n booleans of small regions. */
+export function painted(coats: Coat[]): Region {
+  const runs: { regions: Region[]; isClear: boolean }[] = [];
+  for (const { region, isClear = false } of coats)
+    if (runs.at(-1)?.isClear === isClear) runs.at(-1)!.regions.push(region);
+    else runs.push({ regions: [region], isClear });
+  function between(from: number, to: number): { dark: Region; cleared: Region } {
+    if (to - from === 1) {
+      const whole = unite(runs[from].regions);
+      return runs[from].isClear ? { dark: [], cleared: whole } : { dark: whole, cleared: [] };
+    }
+    const middle = (from + to) >> 1;
+    const [under, over] = [between(from, middle), between(middle, to)];
+    return {
+      dark: unite([subtract(under.dark, over.cleared), over.dark]),
+      cleared: from === 0 ? [] : unite([under.cleared, over.cleared]),
+    };
+  }
+  return runs.length === 0 ? [] : between(0, runs.length).dark;
+}

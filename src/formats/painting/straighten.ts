@@ -1,0 +1,108 @@
+// Fewer corners for a region, so that its mesh is small. Long sides keep their lines, and narrow places their widths.
+import { minBy, minOf, range } from '../../numerics/sequences';
+import {
+  addScaled2,
+  cross2,
+  direction2,
+  distance2,
+  dot2,
+  leftOf,
+  lerp2,
+  sidesOf,
+  signedArea,
+  sub2,
+  type Vec2,
+} from '../../numerics/vector2';
+import { filled, healed, type Region } from './region';
+import { neededCorners } from './shapes';
+
+/** Of the width of a track or slot: how far its sides may move. */
+const WIDTH_SHARE = 0.3;
+
+interface Line {
+  point: Vec2;
+  way: Vec2;
+}
+
+/** How far a ray goes before each side that it crosses, nearest first. */
+export function crossingsAlong(sides: [Vec2, Vec2][], from: Vec2, way: Vec2): number[] {
+  const distances: number[] = [];
+  for (const [a, b] of sides) {
+    const before = way[0] * (a[1] - from[1]) - way[1] * (a[0] - from[0]);
+    const after = way[0] * (b[1] - from[1]) - way[1] * (b[0] - from[0]);
+    if (before > 0 === after > 0) continue;
+    const distance = dot2(sub2(lerp2(a, b, before / (before - after)), from), way);
+    if (distance > 0) distances.push(distance);
+  }
+  return distances.sort((p, q) => p - q);
+}
+
+/** The line of its longest side if that is most of it; else its chord, moved to keep the area. */
+function lineFor(span: Vec2[]): Line {
+  const [from, to] = [span[0], span.at(-1)!];
+  const [a, b] = minBy(sidesOf(span, false), ([p, q]) => -distance2(p, q))!;
+  if (distance2(a, b) > 0.45 * distance2(from, to)) return { point: a, way: direction2(a, b) };
+  const way = direction2(from, to);
+  return { point: addScaled2(from, leftOf(way), -signedArea(span) / distance2(from, to)), way };
+}
+
+function meeting(first: Line, second: Line, near: Vec2, reach: number): Vec2 {
+  const along = cross2(sub2(second.point, first.point), second.way) / cross2(first.way, second.way);
+  const point = addScaled2(first.point, first.way, along);
+  return distance2(point, near) <= reach ? point : near;
+}
+
+function straightenedRing(ring: Vec2[], tolerances: number[]): Vec2[] {
+  const kept = neededCorners(ring, (i) => tolerances[i]);
+  if (kept.length < 3) return [];
+  const sides = sidesOf(kept).map(([from, to]) => {
+    const span = range(((to - from + ring.length) % ring.length) + 1).map((i) => ring[(from + i) % ring.length]);
+    return {
+      ...lineFor(span),
+      start: ring[from],
+      length: distance2(ring[from], ring[to]),
+      tolerance: tolerances[from],
+    };
+  });
+  // What is left of a rounded corner goes, if its neighbours meet close by.
+  for (let i = 0; i < sides.length && sides.length > 3; i++) {
+    const [before, side, after] = [sides.at(i - 1)!, sides[i], sides[(i + 1) % sides.length]];
+    const middle = lerp2(side.start, after.start, 0.5);
+    if (
+      side.length > Math.min(before.length, after.length, 4 * side.tolerance) ||
+      meeting(before, after, middle, 1.5 * side.tolerance) === middle
+    )
+      continue;
+    after.start = middle;
+    sides.splice(i--, 1);
+  }
+  return sides.map((side, i) => meeting(sides.at(i - 1)!, side, side.start, 2.5 * side.tolerance));
+}
+
+/** `toleranceAt` is how far a rim may move. `finest` is the least of it. */
+export function straightened(region: Region, finest: number, toleranceAt: (point: Vec2) => number): Region {
+  const rings = healed(region)
+    .map((ring) => neededCorners(ring, () => finest / 8).map((i) => ring[i]))
+    .filter((ring) => ring.length > 2);
+  const all = rings.flatMap((ring) => sidesOf(ring));
+  function roomBeside([a, b]: [Vec2, Vec2]): number {
+    const [middle, across] = [lerp2(a, b, 0.5), leftOf(direction2(a, b))];
+    const widths = [1e-6, -1e-6].map(
+      (step) =>
+        crossingsAlong(all, addScaled2(middle, across, step), addScaled2([0, 0], across, Math.sign(step)))[0] ??
+        Infinity,
+    );
+    return minOf(widths.filter((width) => width < distance2(a, b)));
+  }
+  return filled(
+    rings.map((ring) => {
+      const rooms = sidesOf(ring).map(roomBeside);
+      return straightenedRing(
+        ring,
+        ring.map((point, i) =>
+          Math.max(finest / 4, Math.min(toleranceAt(point), WIDTH_SHARE * Math.min(rooms[i], rooms.at(i - 1)!))),
+        ),
+      );
+    }),
+  );
+}
