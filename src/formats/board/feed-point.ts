@@ -2,7 +2,16 @@
 import { quote, suggest } from '../../design/problem';
 import { tidy } from '../../design/units';
 import { minBy, range } from '../../numerics/sequences';
-import { distance2, type Vec2 } from '../../numerics/vector2';
+import {
+  addScaled2,
+  direction2,
+  distance2,
+  distanceToSegment2,
+  leftOf,
+  lerp2,
+  sidesOf,
+  type Vec2,
+} from '../../numerics/vector2';
 import { refuse, type Notes } from '../imported';
 import { boundsMeet, boundsOf, contains } from '../painting/region';
 import type { Board, Component, Pad } from './board';
@@ -17,9 +26,11 @@ export interface FeedPoint {
   layer?: number;
 }
 
+const pointOption = ({ ySign }: Board, [x, y]: Vec2) => `${tidy(x, 7)},${tidy(ySign * y, 7)}`;
+
 /** The `feed` option that chooses a pad. */
-export const feedOption = ({ ySign }: Board, { owner, number, at }: Pad) =>
-  owner && number ? `${owner}.${number}` : `${tidy(at[0], 7)},${tidy(ySign * at[1], 7)}`;
+export const feedOption = (board: Board, { owner, number, at }: Pad) =>
+  owner && number ? `${owner}.${number}` : pointOption(board, at);
 
 /** Of a pad or point on several layers, the one that is not ground: the larger piece if a hole joins them, else the smaller. */
 function layerOf(candidates: Island[], isThrough: boolean): number | undefined {
@@ -72,6 +83,26 @@ export function givenFeed(board: Board, islands: Islands, text: string, notes: N
   return { name: text, at, pad, layer: pad?.layers[0] ?? layerOf(outer.length > 0 ? outer : under, false) };
 }
 
+/** In millimetres: how near a line comes to the board's edge for a connector there, and its least and greatest width. */
+const EDGE_LAUNCH = { within: 0.7, narrowest: 0.2, widest: 5 };
+
+const FEW_ISLANDS = 20;
+
+/** The ends of lines that run square to the board's edge and stop there. */
+function linesToEdge(board: Board, candidates: Island[]): FeedPoint[] {
+  const edge = board.outline.flatMap((ring) => sidesOf(ring));
+  const isAtEdge = (point: Vec2) => edge.some(([a, b]) => distanceToSegment2(point, a, b) < EDGE_LAUNCH.within);
+  return candidates.flatMap(({ layer, region: [rim] }) =>
+    sidesOf(rim).flatMap(([a, b]) => {
+      const width = distance2(a, b);
+      if (width < EDGE_LAUNCH.narrowest || width > EDGE_LAUNCH.widest || ![a, b].every(isAtEdge)) return [];
+      const behind = (depth: number) => addScaled2(lerp2(a, b, 0.5), leftOf(direction2(a, b)), depth);
+      const [at, inland] = [behind(width / 4), behind(2 * EDGE_LAUNCH.within + width)];
+      return contains([rim], inland) && !isAtEdge(inland) ? [{ name: pointOption(board, at), at, layer }] : [];
+    }),
+  );
+}
+
 export function proposedFeed(board: Board, islands: Islands, passives: Passive[], notes: Notes): FeedPoint | undefined {
   const padsOf = ({ reference }: Component) => board.pads.filter(({ owner }) => owner === reference);
   const signalPad = (component: Component) =>
@@ -84,6 +115,22 @@ export function proposedFeed(board: Board, islands: Islands, passives: Passive[]
     return atPad(board, islands, pad);
   }
   if (connectors.length === 1) return propose(signalPad(connectors[0]), 'the one RF connector');
+  const conductors = islands.conductors(board.holes);
+  const ground = conductors.get(minBy(islands.all, ({ area }) => -area)!);
+  // A board of a few pieces is an antenna alone, and a line to its edge is for a connector.
+  const lines =
+    islands.all.length <= FEW_ISLANDS && connectors.length === 0
+      ? linesToEdge(
+          board,
+          islands.all.filter((island) => conductors.get(island) !== ground),
+        )
+      : [];
+  if (lines.length === 1) {
+    notes.add(
+      `The feed is put at ${lines[0].name}, where the one line meets the board’s edge. Choose another place if that is wrong.`,
+    );
+    return lines[0];
+  }
   if (antennas.length !== 1) {
     const found = [...connectors, ...antennas].slice(0, 6).map((each) => feedOption(board, signalPad(each)));
     notes.add(
@@ -93,8 +140,6 @@ export function proposedFeed(board: Board, islands: Islands, passives: Passive[]
   }
   // Beyond the feed a line would be an open stub, so it goes to the line's far end, through its series parts.
   const [antenna] = antennas;
-  const conductors = islands.conductors(board.holes);
-  const ground = conductors.get(minBy(islands.all, ({ area }) => -area)!);
   const isGrounded = (pad: Pad) => islands.onPad(pad).some((island) => conductors.get(island) === ground);
   const passiveOn = (pad: Pad) => passives.find(({ pads }) => pads.includes(pad));
   const across = (pad: Pad) => passiveOn(pad)!.pads.find((other) => other !== pad)!;

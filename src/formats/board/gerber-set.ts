@@ -39,7 +39,13 @@ function inFile<T>(name: string | undefined, notes: Notes, work: (notes: Notes) 
 function outlineOf(objects: GerberObject[], notes: Notes): Region {
   const strokes = objects.flatMap(({ drawn, line }) => (drawn ? [{ points: drawn.points, closed: false, line }] : []));
   const areas = objects.filter(({ drawn, flashedAt }) => !drawn && !flashedAt);
-  return strokes.length > 0 ? enclosedBy(strokes, notes).region : painted(areas);
+  try {
+    return strokes.length > 0 ? enclosedBy(strokes, notes).region : painted(areas);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notes.add('It holds a whole drawing, in which the board’s outline cannot be told, and is ignored.');
+    return [];
+  }
 }
 
 function withoutOutline(objects: GerberObject[], outline: Region, notes: Notes): GerberObject[] {

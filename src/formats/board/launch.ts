@@ -44,9 +44,17 @@ function upright(id: string, at: Vec2, [from, to]: number[], way: Vec2, width: n
 }
 
 /** As wide as is wanted, and turned so that both layers have room for it. */
-function post(id: string, at: Vec2, layers: number[], wanted: number, copper: Region[], heights: number[]): Strip {
+function post(
+  id: string,
+  at: Vec2,
+  layers: number[],
+  wanted: number,
+  copper: Region[],
+  heights: number[],
+  ways = WAYS.slice(0, 8),
+): Strip {
   const widthAlong = (way: Vec2) => Math.min(wanted, ...layers.map((layer) => roomAt(copper[layer], at, way)));
-  const way = minBy(WAYS.slice(0, 8), (each) => -Math.round(1e3 * widthAlong(each)))!;
+  const way = minBy(ways, (each) => -Math.round(1e3 * widthAlong(each)))!;
   return upright(
     id,
     at,
@@ -235,15 +243,10 @@ export function launchAt(
     contains(copper[layer], at);
   function through(ground: Region): Launch {
     const all = copper.with(groundLayer!, ground);
-    const across = minOf(WAYS.slice(0, 8).map((way) => roomAt(copper[layer!], at, way)));
-    const strip = post(
-      'feed',
-      at,
-      [groundLayer!, layer!],
-      hole ? STRIP_DIAMETERS * hole.diameter : Math.min(across, farthest / 2),
-      all,
-      heights,
-    );
+    // On a pad it lies across the line.
+    const across = minBy(WAYS.slice(0, 8), (way) => roomAt(copper[layer!], at, way))!;
+    const wanted = hole ? STRIP_DIAMETERS * hole.diameter : farthest / 2;
+    const strip = post('feed', at, [groundLayer!, layer!], wanted, all, heights, hole ? undefined : [across]);
     return {
       strips: [strip],
       port: { id: '1', ...gapIn(strip) },

@@ -99,15 +99,14 @@ export function groundLayerOf({ planes, signal }: SignalPath, { stack, feed, wav
 function isStitched(
   layer: number,
   main: number,
-  { planes }: SignalPath,
-  { board, islands, stack, wavelength }: Task,
+  { planes, ground }: SignalPath,
+  { board, stack, wavelength }: Task,
 ): boolean {
   if (layer > 0 && layer < planes.length - 1) return true;
   const reach = (STITCH_REACH * wavelength) / Math.sqrt(stack.cores[0]?.permittivity ?? 1);
-  const isOnPlane = (hole: Hole, on: number) =>
-    islands.onHole(hole).some((island) => island.layer === on && island.area > (4 * hole.diameter) ** 2) &&
-    contains(planes[on], hole.at);
-  const vias = board.holes.filter((hole) => isOnPlane(hole, layer) && isOnPlane(hole, main));
+  const vias = board.holes.filter(
+    ({ at, isPlated }) => isPlated && contains(ground[layer], at) && contains(ground[main], at),
+  );
   return shareIn(intersect(planes[layer], planes[main]), unite(vias.map(({ at }) => [circle(at, reach)]))) > 0.85;
 }
 
@@ -194,7 +193,9 @@ export function reduceBoard(task: Task, detail: keyof typeof LEVELS, notes: Note
     if (planes[layer].length > 0 && !merged.includes(layer))
       return unite([...own, pour(paved(ground[layer], regionOn(layer, dropped), scales))]);
     // Grounded copper that sticks out of the planes may be an arm of the antenna.
-    const arms = piecesOf(subtract(ground[layer], grown(footprint, scales.plane / 8)))
+    const arms = piecesOf(
+      subtract(ground[layer], grown(unite([footprint, merged.includes(layer) ? ground[main!] : []]), scales.plane / 4)),
+    )
       .filter(isLarge)
       .flat();
     const near = coplanar.includes(layer)
@@ -254,8 +255,8 @@ export function reduceBoard(task: Task, detail: keyof typeof LEVELS, notes: Note
     const beyond = merged.filter((layer) => layer < main! === isAbove);
     if (beyond.length === 0) return outline;
     const covered = intersect(
-      grown(copper[main!], 0),
-      unite(beyond.map((layer) => grown(planes[layer], 2 * level.far * wavelength))),
+      withoutNarrows(copper[main!], scales.plane / 2),
+      grown(footprint, level.far * wavelength),
     );
     const isBesideSignal = feed?.layer === main || beyond.some((layer) => coplanar.includes(layer));
     const shielded = withoutSmallHoles(isBesideSignal ? subtract(covered, surroundings) : covered, scales.hole);

@@ -76,7 +76,11 @@ function straightenedRing(ring: Vec2[], tolerances: number[]): Vec2[] {
     after.start = middle;
     sides.splice(i--, 1);
   }
-  return sides.map((side, i) => meeting(sides.at(i - 1)!, side, side.start, 2.5 * side.tolerance));
+  return sides.map((side, i) => {
+    const before = sides.at(i - 1)!;
+    const { point, way } = before.length > side.length ? before : side;
+    return meeting(before, side, addScaled2(point, way, dot2(sub2(side.start, point), way)), 2.5 * side.tolerance);
+  });
 }
 
 /** `toleranceAt` is how far a rim may move. `finest` is the least of it. */
