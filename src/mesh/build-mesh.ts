@@ -4,7 +4,7 @@ import { InputError } from '../design/problem';
 import { METRES_PER } from '../design/units';
 import { groupBy } from '../numerics/sequences';
 import { lerp, scale, type Vec3 } from '../numerics/vector3';
-import { requireAboveGround, requireMetal, requireSolvableSize, requireUsableGaps } from './errors';
+import { requireAboveGround, requireFewCorners, requireMetal, requireSolvableSize, requireUsableGaps } from './errors';
 import { asSheet, fixedTriangles, frozenSides, trianglesToRelease } from './fixed-mesh';
 import { gapFieldOf } from './gap-fields';
 import type { DraftMesh, Element, GapCut, Mesh, Warning } from './mesh';
@@ -162,6 +162,7 @@ export function buildMesh(given: Model, refinement = 1): Mesh {
   try {
     requireSolvableSize(model, settings);
     requireThinForBand(model);
+    requireFewCorners(model);
     const { mesh, warnings } = meshInDesignUnits(model, settings);
     return {
       ...mesh,

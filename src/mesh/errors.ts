@@ -4,10 +4,10 @@ import { bodyPoints, curveOf, curveSamples } from '../design/outline';
 import { InputError, placeIn, quote } from '../design/problem';
 import { formatHz, formatLength, formatPoint, METRES_PER, SPEED_OF_LIGHT, tidy } from '../design/units';
 import { hasImages, mirrored, type Image } from '../medium/medium';
-import { maxOf, minBy } from '../numerics/sequences';
+import { maxOf, minBy, sum } from '../numerics/sequences';
 import { distance, norm, type Vec3 } from '../numerics/vector3';
 import type { DraftMesh, ElementSide, GapCut } from './mesh';
-import type { MeshSettings } from './settings';
+import { requireWithinLimit, type MeshSettings } from './settings';
 import { unknownsAt, unknownsOf, type Joint } from './topology';
 
 /** Below this the inductive part of the matrix drowns in the rounding of the capacitive part. */
@@ -146,4 +146,13 @@ export function requireUsableGaps(model: Model, mesh: DraftMesh, joints: Joint[]
     }
     for (const key of keys) taken.set(key, port.id);
   });
+}
+
+/** Boards that were tried have 25 to 70 unknowns for each corner of their copper. Meshing so many corners would take minutes. */
+const UNKNOWNS_PER_CORNER = 16;
+
+export function requireFewCorners({ bodies }: Model): void {
+  if (bodies.every(isMetal)) return;
+  const regions = bodies.flatMap((body) => (body.kind === 'sheet' ? body.regions : []));
+  requireWithinLimit(UNKNOWNS_PER_CORNER * sum(regions.map((region) => (region.kind === 'polygon' ? region.points.length : 8))));
 }

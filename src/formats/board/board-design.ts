@@ -14,12 +14,15 @@ import { feedOption, givenFeed, proposedFeed } from './feed-point';
 import { Islands } from './islands';
 import { laminated } from './kicad-stack';
 import { jointStrip, launchAt, loadStrip } from './launch';
-import { drilled, groundLayerOf, jointsAt, reduceBoard, scalesFor, type ReducedBoard, type Task } from './reduce';
+import { drilled, jointsAt } from './joints';
+import { reduceBoard, type ReducedBoard } from './reduce';
+import { groundLayerOf, scalesFor, type Task } from './reduction';
 import { signalPathOf } from './signal-path';
 import { stackUpOf, type StackUp } from './stack-up';
 
 /** Without a feed nothing says which copper matters, so one layer with no more corners than this is kept whole. */
 const FEW_CORNERS = 3000;
+const INTRICATE_CORNERS = 60;
 /** In wavelengths. */
 const LONGEST_FEED = 1 / 12;
 /** Either side of a frequency that the antenna is named after. */
@@ -61,7 +64,12 @@ function wholeBoard(task: Task, notes: Notes): ReducedBoard {
   return {
     copper,
     dielectric: stack.cores.map(() => drilled(board.outline, board.holes)),
-    joints: board.holes.flatMap((hole) => jointsAt(hole, copper)),
+    joints: board.holes.flatMap((hole) =>
+      jointsAt(
+        hole,
+        islands.onHole(hole).map(({ layer }) => layer),
+      ),
+    ),
     loads: path?.loads ?? [],
     signal: path?.signal ?? [],
     groundLayer: path && groundLayerOf(path, task),
@@ -79,7 +87,7 @@ function dielectricParts({ dielectric, copper }: ReducedBoard, { cores, heights 
     else runs.push([core]);
   });
   return runs
-    .map((run) => ({ run, pieces: cleanPieces(dielectric[run[0]]) }))
+    .map((run) => ({ run, pieces: cleanPieces(dielectric[run[0]], 0) }))
     .filter(({ pieces }) => pieces.length > 0)
     .map(({ run, pieces }, i) => {
       const base = heights[run.at(-1)! + 1] ?? 0;
@@ -97,7 +105,7 @@ function dielectricParts({ dielectric, copper }: ReducedBoard, { cores, heights 
 }
 
 const copperParts = (name: string, region: Region, height: number) =>
-  cleanPieces(region).map((piece, i): Part => ({
+  cleanPieces(region, 0).map((piece, i): Part => ({
     id: numbered(name, i),
     type: 'plate',
     origin: [0, 0, height],
@@ -143,10 +151,14 @@ export function boardDesign(given: Board, options: ImportOptions, notes: Notes, 
     ...loads.map(({ strip }) => strip),
     ...(launch?.strips ?? []),
   ];
+  const isIntricate = detail !== 'all' && sum(copper.map(cornerCount)) > INTRICATE_CORNERS && stack.cores.length > 0;
+  if (isIntricate)
+    notes.add('The mesh is set to coarse, since the copper’s own detail already makes it fine near the antenna.');
   const keptOf = (rings: Region) => copper[given.copper.findIndex(({ region }) => region === rings)];
   return {
     design: {
       ...designOf('mm', parts, band),
+      ...(isIntricate && { mesh: { density: 'coarse' } }),
       ...(launch && { ports: [launch.port] }),
       ...(loads.length > 0 && { loads: loads.map(({ load }) => load) }),
     },

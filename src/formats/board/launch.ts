@@ -4,14 +4,15 @@ import { TURN } from '../../numerics/angles';
 import { minBy, minOf, range } from '../../numerics/sequences';
 import { addScaled2, direction2, distance2, leftOf, lerp2, sidesOf, type Vec2 } from '../../numerics/vector2';
 import { refuse, type Notes } from '../imported';
-import { boundsOf, contains, unite, type Region } from '../painting/region';
+import { areaOf, boundsOf, contains, sizeOf, unite, type Region } from '../painting/region';
 import { rounded } from '../painting/shapes';
 import { crossingsAlong } from '../painting/straighten';
 import { band } from '../painting/stroking';
 import type { Hole } from './board';
 import type { Passive } from './components';
 import type { FeedPoint } from './feed-point';
-import type { Joint, ReducedBoard } from './reduce';
+import type { Joint } from './joints';
+import type { ReducedBoard } from './reduce';
 
 type Strip = PartOf<'strip'>;
 
@@ -255,6 +256,13 @@ export function launchAt(
     };
   }
   const coplanar = () => layers.flatMap((each) => coplanarLaunch(feed, each, reduced, heights, farthest) ?? [])[0];
+  // The clearance round a probe is the connector's own coaxial line.
+  const clearances =
+    isStacked && hole
+      ? copper[groundLayer].filter((ring) => sizeOf([ring]) < 3 * farthest && contains([ring], at))
+      : [];
+  if (isStacked && clearances.some((ring) => areaOf([ring]) < 0))
+    return through(copper[groundLayer].filter((ring) => !clearances.includes(ring)));
   if (isStacked && contains(copper[groundLayer], at)) return through(copper[groundLayer]);
   const tab =
     isStacked &&

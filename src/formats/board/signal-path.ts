@@ -2,20 +2,7 @@
 import { quote } from '../../design/problem';
 import { groupBy, maxOf, sum } from '../../numerics/sequences';
 import type { Notes } from '../imported';
-import {
-  areaOf,
-  contains,
-  grown,
-  intersect,
-  piecesOf,
-  shareIn,
-  sizeOf,
-  subtract,
-  unite,
-  withoutGaps,
-  withoutNarrows,
-  type Region,
-} from '../painting/region';
+import { areaOf, contains, grown, intersect, piecesOf, sizeOf, subtract, unite, withoutGaps, withoutNarrows, type Region } from '../painting/region';
 import type { Board, Hole, Pad } from './board';
 import type { Passive } from './components';
 import type { FeedPoint } from './feed-point';
@@ -23,7 +10,7 @@ import { Islands, regionOn, type Island } from './islands';
 
 /** Of the largest plane's area. A smaller piece is a pad or a patch. */
 const LEAST_PLANE = 0.15;
-/** Of a plane's area, its own copper. With less it is a few tracks among others. */
+/** A plane's own copper, as a share of its area or of the largest pour. With less it is a few tracks among others. */
 const LEAST_POUR = 0.3;
 /** In millimetres: twice the usual clearance between a pour and a track, and a little. */
 export const CHANNEL = 1.2;
@@ -74,12 +61,16 @@ function planesByConductor(
   const least = Math.max(LEAST_PLANE * maxOf([...areas.values()]), scales.plane ** 2);
   const large = [...members.keys()].filter((conductor) => areas.get(conductor)! >= least);
   const small = [...members].flatMap(([conductor, own]) => (large.includes(conductor) || conductor === fed ? [] : own));
-  const found = large.map((conductor) =>
+  const wide = large.map((conductor) =>
     board.copper.map((_, layer) => {
       const own = regionOn(layer, members.get(conductor)!);
       const pieces = piecesOf(withoutNarrows(paved(own, regionOn(layer, small), scales), scales.plane));
-      return pieces.filter((piece) => shareIn(piece, own) > LEAST_POUR);
+      return pieces.map((piece) => ({ piece, pour: areaOf(intersect(piece, own)) }));
     }),
+  );
+  const most = maxOf(wide.flat(2).map(({ pour }) => pour));
+  const found = wide.map((layers) =>
+    layers.map((pieces) => pieces.filter(({ piece, pour }) => pour > LEAST_POUR * Math.min(most, areaOf(piece))).map(({ piece }) => piece)),
   );
   const largest = maxOf(found.flat(2).map(areaOf), 0);
   const planes = found.map((layers) =>

@@ -15,6 +15,7 @@ import { range, sum } from '../../numerics/sequences';
 import { polygonContains, signedArea, type Vec2 } from '../../numerics/vector2';
 import { refuse } from '../imported';
 import { determinant, mapped, type Affine } from './curves';
+import { decimated } from './douglas-peucker';
 
 /** Rims run anticlockwise and the rims of holes clockwise. */
 export type Region = Vec2[][];
@@ -28,6 +29,7 @@ export interface Bounds {
 const MOST_STEPS = 4e7;
 /** Of an offset: how far its round corners may fall short. It gives some 30 sides to a turn. */
 const ARC_TOLERANCE = 0.005;
+const MANY_CORNERS = 20_000;
 
 export function boundsOf(rings: readonly (readonly Vec2[])[]): Bounds {
   let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
@@ -62,7 +64,9 @@ function gridFor(rings: Region, margin = 0) {
   return {
     scale,
     onto: (region: Region): Paths64 =>
-      region.map((ring) => ring.map(([x, y]) => ({ x: Math.round(x * scale) - x0, y: Math.round(y * scale) - y0 }))),
+      region
+        .filter((ring) => ring.length > 0)
+        .map((ring) => ring.map(([x, y]) => ({ x: Math.round(x * scale) - x0, y: Math.round(y * scale) - y0 }))),
     back: (paths: Paths64): Region =>
       paths.map((path) => path.map(({ x, y }): Vec2 => [(x + x0) / scale, (y + y0) / scale])),
   };
@@ -102,8 +106,15 @@ function offset(rings: Region, distance: number, join: JoinType, end: EndType, m
   return back(inflatePaths(onto(rings), steps, join, end, mitreLimit, Math.max(0.25, ARC_TOLERANCE * Math.abs(steps))));
 }
 
-/** With sharp corners. A negative distance shrinks it. */
-export const grown = (region: Region, distance: number) => offset(region, distance, JoinType.Miter, EndType.Polygon);
+/** With sharp corners, and curves to within 2 % of the distance. A negative distance shrinks it. */
+export function grown(region: Region, distance: number): Region {
+  // Many tracks that grow at once cross each other too often; in steps they merge first.
+  const steps = cornerCount(region) > MANY_CORNERS ? [0.15, 0.25, 0.6] : [1];
+  return steps.reduce(
+    (all, share) => offset(decimated(all, Math.abs(distance) / 50), share * distance, JoinType.Miter, EndType.Polygon),
+    region,
+  );
+}
 
 /** What a round pen covers along open lines. */
 export const traced = (lines: Vec2[][], width: number) =>

@@ -2,9 +2,10 @@
 import { clean } from '../../design/edit/values';
 import type { Pair, PartOf, Shape } from '../../design/schema';
 import { tidy } from '../../design/units';
-import { maxOf, minBy, range, sum } from '../../numerics/sequences';
-import { distance2, distanceToSegment2, sidesOf, signedArea, type Vec2 } from '../../numerics/vector2';
+import { maxOf, sum } from '../../numerics/sequences';
+import { distance2, sidesOf, signedArea, type Vec2 } from '../../numerics/vector2';
 import { refuse } from '../imported';
+import { neededCorners } from './douglas-peucker';
 import { describePoint, requireFewOutlines } from './outlines';
 import { areaOf, healed, piecesOf, sizeOf, type Region } from './region';
 
@@ -12,39 +13,15 @@ const MOST_CORNERS = 2000;
 /** With fewer corners, a polygon is meant as one. */
 const FEWEST_ON_ELLIPSE = 30;
 
-/** The indices, rising round the ring, of the corners without which it would stray too far (Douglas and Peucker). */
-export function neededCorners(ring: Vec2[], toleranceAt: (index: number) => number): number[] {
-  const count = ring.length;
-  const first = minBy(range(count), (i) => ring[i][0] + 0.37 * ring[i][1])!;
-  const at = (i: number) => ring[(first + i) % count];
-  const far = minBy(range(count), (i) => -distance2(at(i), at(0)))!;
-  const kept = [0, far];
-  const pending = [
-    [0, far],
-    [far, count],
-  ];
-  for (const [from, to] of pending) {
-    let [furthest, most] = [-1, 1];
-    for (let i = from + 1; i < to; i++) {
-      const excess = distanceToSegment2(at(i), at(from), at(to)) / toleranceAt((first + i) % count);
-      if (excess > most) [furthest, most] = [i, excess];
-    }
-    if (furthest < 0) continue;
-    kept.push(furthest);
-    pending.push([from, furthest], [furthest, to]);
-  }
-  return kept.sort((a, b) => a - b).map((i) => (first + i) % count);
-}
-
-/** Each connected piece, the largest first, without the corners and specks that only rounding made. */
-export function cleanPieces(region: Region): Region[] {
+/** Each connected piece, the largest first, without the corners and specks that only rounding made. `slack` is a share of the size. */
+export function cleanPieces(region: Region, slack = 1e-4): Region[] {
   const size = sizeOf(region);
   return piecesOf(healed(region))
     .map((piece) =>
       piece.map((ring) => {
         const tolerance = Math.max(
           3e-6 * size,
-          Math.min(1e-4 * size, (0.01 * Math.abs(signedArea(ring))) / perimeterOf(ring)),
+          Math.min(slack * size, (0.01 * Math.abs(signedArea(ring))) / perimeterOf(ring)),
         );
         return neededCorners(ring, () => tolerance).map((i) => ring[i]);
       }),

@@ -5,6 +5,7 @@ import {
   cross2,
   direction2,
   distance2,
+  distanceToSegment2,
   dot2,
   leftOf,
   lerp2,
@@ -14,7 +15,7 @@ import {
   type Vec2,
 } from '../../numerics/vector2';
 import { filled, healed, type Region } from './region';
-import { neededCorners } from './shapes';
+import { decimated, neededCorners } from './douglas-peucker';
 
 /** Of the width of a track or slot: how far its sides may move. */
 const WIDTH_SHARE = 0.3;
@@ -85,9 +86,7 @@ function straightenedRing(ring: Vec2[], tolerances: number[]): Vec2[] {
 
 /** `toleranceAt` is how far a rim may move. `finest` is the least of it. */
 export function straightened(region: Region, finest: number, toleranceAt: (point: Vec2) => number): Region {
-  const rings = healed(region)
-    .map((ring) => neededCorners(ring, () => finest / 8).map((i) => ring[i]))
-    .filter((ring) => ring.length > 2);
+  const rings = decimated(healed(region), finest / 8);
   const all = rings.flatMap((ring) => sidesOf(ring));
   function roomBeside([a, b]: [Vec2, Vec2]): number {
     const [middle, across] = [lerp2(a, b, 0.5), leftOf(direction2(a, b))];
@@ -109,4 +108,24 @@ export function straightened(region: Region, finest: number, toleranceAt: (point
       );
     }),
   );
+}
+
+/** Corners close to a corner or side of `targets` move on to it, so that no sliver lies between the two. */
+export function snapped(region: Region, targets: Region, reachAt: (point: Vec2) => number): Region {
+  const [corners, sides] = [targets.flat(), targets.flatMap((ring) => sidesOf(ring))];
+  function moved(point: Vec2): Vec2 {
+    const reach = reachAt(point);
+    const corner = minBy(corners, (each) => distance2(each, point));
+    if (corner && distance2(corner, point) <= 1.5 * reach) return corner;
+    const side = minBy(sides, ([a, b]) => distanceToSegment2(point, a, b));
+    if (!side || distanceToSegment2(point, ...side) > reach) return point;
+    return addScaled2(side[0], direction2(...side), dot2(sub2(point, side[0]), direction2(...side)));
+  }
+  /** The targets' corners beside a side, in its order. */
+  const passed = (a: Vec2, b: Vec2) =>
+    corners
+      .filter((corner) => corner !== a && corner !== b && distanceToSegment2(corner, a, b) <= reachAt(corner))
+      .filter((corner) => dot2(sub2(corner, a), sub2(b, corner)) > 0)
+      .sort((p, q) => distance2(p, a) - distance2(q, a));
+  return filled(region.map((ring) => sidesOf(ring.map(moved)).flatMap(([a, b]) => [a, ...passed(a, b)])));
 }

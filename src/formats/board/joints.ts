@@ -1,0 +1,75 @@
+// What joins a board's layers: its plated holes, thinned, and walls in place of the stitching.
+import { range } from '../../numerics/sequences';
+import { distance2, distanceToSegment2, lerp2, sidesOf, type Vec2 } from '../../numerics/vector2';
+import { circle } from '../painting/curves';
+import { contains, grown, subtract, traced, unite, type Region } from '../painting/region';
+import type { Hole } from './board';
+import type { Plan } from './reduction';
+
+/** Between two layers. A wall stands in for the vias along the rim of a plane that was merged. */
+export type Joint = { layers: [number, number] } & ({ hole: Hole } | { wall: [Vec2, Vec2] });
+
+const holeRegion = ({ at, end = at, diameter }: Hole) =>
+  end === at ? [circle(at, diameter / 2)] : traced([[at, end]], diameter);
+
+export const drilled = (region: Region, holes: Hole[]) =>
+  subtract(region, unite(holes.filter(({ isPlated }) => !isPlated).map(holeRegion)));
+
+/** From each of these layers that a hole reaches to the next. */
+export const jointsAt = (hole: Hole, layers: number[]): Joint[] =>
+  sidesOf(
+    layers.filter((layer) => hole.isPlated && layer >= hole.span[0] && layer <= hole.span[1]),
+    false,
+  ).map((pair) => ({ layers: pair, hole }));
+
+export function viasOf(plan: Plan, copper: Region[]): Joint[] {
+  const { board, islands, holes: onSignal, main, merged, ground, viaPitch, distanceAt, dropped } = plan;
+  const gone = new Set(dropped);
+  function layersAt(hole: Hole): number[] {
+    const touched = islands.onHole(hole).filter((island) => !gone.has(island));
+    // A plane that was merged is reached at the one that stays.
+    const isOnMerged = touched.some(
+      ({ layer, area }) => merged.includes(layer) && area > plan.scales.plane ** 2 && contains(ground[layer], hole.at),
+    );
+    const drawn = [...touched.map(({ layer }) => layer), ...(isOnMerged ? [main!] : [])];
+    return range(copper.length).filter((layer) => drawn.includes(layer) && contains(copper[layer], hole.at));
+  }
+  const found = board.holes
+    .filter(({ at, isPlated }) => isPlated && copper.filter((region) => contains(region, at)).length > 1)
+    .map((hole) => ({ hole, joints: jointsAt(hole, layersAt(hole)) }))
+    .filter(({ joints }) => joints.length > 0)
+    .map((via) => ({
+      ...via,
+      pitch: onSignal.includes(via.hole) ? 0 : Math.min(2 * viaPitch, viaPitch / 3 + 2 * distanceAt(via.hole.at)),
+    }));
+  // The nearest to the signal come first, and then none that is within its pitch of one that stays.
+  const kept: typeof found = [];
+  for (const via of found.sort((a, b) => a.pitch - b.pitch))
+    if (kept.every(({ hole }) => distance2(hole.at, via.hole.at) >= via.pitch)) kept.push(via);
+  return kept.flatMap(({ joints }) => joints);
+}
+
+/** Along each side at which a coplanar ground was cut off. */
+export function wallsOf(
+  { coplanar, main, surroundings, planes, signal, reach, finest }: Plan,
+  copper: Region[],
+): Joint[] {
+  const fence = surroundings.flatMap((ring) => sidesOf(ring));
+  return coplanar.flatMap((layer) => {
+    const [below, line] = [grown(copper[main!], 1e-3), grown(signal[layer], finest)];
+    function isCut([a, b]: [Vec2, Vec2]): boolean {
+      const middle = lerp2(a, b, 0.5);
+      const isOnFence = fence.some(([p, q]) => distanceToSegment2(middle, p, q) < reach / 4);
+      const hasFoot = [a, middle, b].every((point) => contains(below, point));
+      return (
+        distance2(a, b) > reach / 2 &&
+        isOnFence &&
+        hasFoot &&
+        contains(planes[layer], middle) &&
+        !contains(line, middle)
+      );
+    }
+    const sides = copper[layer].flatMap((ring) => sidesOf(ring)).filter(isCut);
+    return sides.map((wall): Joint => ({ layers: [Math.min(layer, main!), Math.max(layer, main!)], wall }));
+  });
+}
