@@ -1,6 +1,9 @@
 import path from 'node:path';
 import type { EquivalentCircuit } from '../analysis/aids/equivalent-circuit';
 import { tableOf } from '../analysis/chart';
+import { measurementOf } from '../analysis/measurement';
+import type { Measurement } from '../design/schema';
+import { importFile } from '../formats/import';
 import { parseJson, serialiseDesign } from '../design/parse';
 import { InputError } from '../design/problem';
 import { requireAid, runAid } from '../engine/aids';
@@ -10,12 +13,13 @@ import { writeSpice } from '../formats/spice';
 import { decodeText } from '../formats/text';
 import { plainTables, printTables, type OutputFlags } from './analyse';
 import { makeEmptyFolder, readBytes, writeBytes } from './files';
-import { withJob, type JobFlags } from './job';
+import { tell, withJob, type JobFlags } from './job';
 import { printable } from './table';
 
 interface AidFlags extends JobFlags, Pick<OutputFlags, 'json'> {
   options?: string;
   out?: string;
+  measured?: string;
   writeJobs?: string;
   job?: number;
   readJobs?: string[];
@@ -27,9 +31,21 @@ async function writeJobs(folder: string, files: Record<string, string>): Promise
   console.log(printable(`The jobs are in ${folder}. There, run "sh parallel.sh" or "sbatch slurm.sh".`));
 }
 
+async function readMeasurement(file: string): Promise<Measurement> {
+  const imported = importFile(await readBytes(file));
+  if (!('network' in imported))
+    refuse(file, 'It is no Touchstone file.', 'Give one that a network analyser has saved.');
+  imported.notes.forEach(tell);
+  return measurementOf(path.basename(file), imported.network);
+}
+
 export async function aidCommand(file: string, given: string, flags: AidFlags): Promise<void> {
   const name = requireAid(given);
-  const options = parseJson(flags.options ?? '{}');
+  if (name !== 'fit' && flags.measured)
+    refuse('The aid', 'Only the aid fit takes a measurement.', 'Leave --measured off.');
+  const options = flags.measured
+    ? { measurement: await readMeasurement(flags.measured) }
+    : parseJson(flags.options ?? '{}');
   if (name !== 'study' && (flags.writeJobs !== undefined || flags.job || flags.readJobs))
     refuse('The aid', 'Only a study can be run as jobs.', 'Leave --write-jobs, --job and --read-jobs off.');
   const results = await Promise.all(

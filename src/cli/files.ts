@@ -2,7 +2,7 @@ import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '../design/problem';
-import { DEEPEST_ARCHIVE, isClutter, requireWithinSet } from '../formats/archive';
+import { DEEPEST_ARCHIVE, isClutter, requireWithinSet } from '../formats/file-set';
 import type { NamedFile } from '../formats/imported';
 
 const REASONS: Record<string, string> = {

@@ -92,6 +92,7 @@ solving('aid', 'run a design aid')
   .argument('<aid>', Object.keys(AIDS).join(', '))
   .option('--options <json>', 'the aid’s options, as a JSON object')
   .option('--json', 'print one JSON object instead of tables')
+  .option('--measured <file>', 'the Touchstone file that the aid fit explains')
   .option('--out <file>', 'write the best proposed design, or the circuit as SPICE')
   .addOption(
     new Option('--write-jobs <folder>', 'write a study as jobs for GNU parallel or Slurm').conflicts([

@@ -103,11 +103,12 @@ const line = z.strictObject({
 
 const positive = z.number().check(z.positive());
 const modeName = z.strictObject({ name: id, number: z.optional(id), atHz: positive, shape: z.string() });
-const measurement = z.strictObject({
+export const measurementSchema = z.strictObject({
   name: z.string(),
   referenceOhms: z.array(positive).check(z.minLength(1)),
   frequenciesHz: z.array(z.number()).check(z.minLength(1)),
   scattering: z.array(z.array(z.number())),
+  delaySeconds: z.optional(z.number()),
 });
 const view = z.strictObject({
   frequencyHz: z.optional(positive),
@@ -159,7 +160,7 @@ export const designSchema = z.strictObject({
   }),
   mesh: z.optional(z.strictObject({ maxEdge: z.optional(value), density: z.optional(z.enum(DENSITIES)) })),
   modeNames: z.optional(z.array(modeName)),
-  measurements: z.optional(z.array(measurement)),
+  measurements: z.optional(z.array(measurementSchema)),
   view: z.optional(view),
 });
 
@@ -174,7 +175,7 @@ export type Port = z.infer<typeof port>;
 export type Load = z.infer<typeof load>;
 export type Line = z.infer<typeof line>;
 export type ModeName = z.infer<typeof modeName>;
-export type Measurement = z.infer<typeof measurement>;
+export type Measurement = z.infer<typeof measurementSchema>;
 export type SavedView = z.infer<typeof view>;
 export type Tab = (typeof TABS)[number];
 export type Design = z.infer<typeof designSchema>;

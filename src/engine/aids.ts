@@ -5,6 +5,7 @@ import { feedForCircular } from '../analysis/aids/circular';
 import { FEED_KINDS } from '../analysis/aids/coupling';
 import { SOURCE_MODES } from '../analysis/aids/expansion';
 import { suggestFeeds } from '../analysis/aids/feeds';
+import { fitBoard } from '../analysis/aids/fit-board';
 import { makeResonate } from '../analysis/aids/loading';
 import { optimise } from '../analysis/aids/optimiser';
 import { runStudy, type StudyBench } from '../analysis/aids/study';
@@ -12,7 +13,7 @@ import { withModeNames } from '../analysis/mode-names';
 import type { Solved } from '../analysis/solved';
 import { checked } from '../design/parse';
 import { InputError, quote, suggest } from '../design/problem';
-import type { Design } from '../design/schema';
+import { measurementSchema, type Design } from '../design/schema';
 import { formatHz } from '../design/units';
 import { radiatesToward } from '../medium/medium';
 import type { Angles } from '../numerics/angles';
@@ -142,6 +143,7 @@ export const AIDS = {
       return optimise(bench, options);
     },
   ),
+  fit: aid({ measurement: z.optional(measurementSchema) }, fitBoard),
   bound: aid({ frequencyHz: hertz }, (bench, { frequencyHz }) =>
     bench.analyse('boundResult', inBand(bench, frequencyHz)),
   ),

@@ -1,28 +1,11 @@
 // The files in a zip, a folder or one drop, with zips among them unpacked, within fixed limits.
 import { unzipSync } from 'fflate';
-import { EXPORT_AGAIN, MOST_BYTES, refuse, type NamedFile } from './imported';
 import { InputError } from '../design/problem';
-
-export const MOST_FILES = 200;
-export const MOST_SET_BYTES = 4 * MOST_BYTES;
-export const DEEPEST_ARCHIVE = 2;
-
-/** What systems and KiCad leave beside the files. */
-export const isClutter = (path: string) => /(^|\/)(\.[^/.]|__MACOSX\/|[^/]*-backups\/|_autosave-)/.test(path);
+import { DEEPEST_ARCHIVE, isClutter, requireWithinSet } from './file-set';
+import { EXPORT_AGAIN, refuse, type NamedFile } from './imported';
 
 export const isZip = (bytes: Uint8Array) =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
-
-export function requireWithinSet(count: number, bytes: number): void {
-  if (count > MOST_FILES)
-    refuse(undefined, `It holds more than ${MOST_FILES} files.`, 'Give the files of one board alone.');
-  if (bytes > MOST_SET_BYTES)
-    refuse(
-      undefined,
-      `It holds more than ${MOST_SET_BYTES / 2 ** 20} MB.`,
-      'Give the copper, outline and drill files alone.',
-    );
-}
 
 /** Names lose their folders, unless two would then be the same. */
 export function unpackedFiles(given: NamedFile[]): NamedFile[] {

@@ -14,6 +14,8 @@ export const EXPORT_FORMATS = {
   nec: { label: 'NEC deck of a wire design', extension: 'nec', mime: 'text/plain', needs: 'mesh' },
   dxf: { label: 'DXF outlines at true scale', extension: 'dxf', mime: 'image/vnd.dxf', needs: 'design' },
   svg: { label: 'SVG outlines at true scale', extension: 'svg', mime: 'image/svg+xml', needs: 'design' },
+  kicad: { label: 'KiCad footprint', extension: 'kicad_mod', mime: 'text/plain', needs: 'design' },
+  gerber: { label: 'Gerber and drill files', extension: 'zip', mime: 'application/zip', needs: 'design' },
   stl: { label: 'STL mesh', extension: 'stl', mime: 'model/stl', needs: 'mesh' },
   gmsh: { label: 'Gmsh mesh', extension: 'msh', mime: 'text/plain', needs: 'mesh' },
   vtk: {

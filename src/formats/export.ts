@@ -8,6 +8,8 @@ import { formatHz, METRES_PER, tidy } from '../design/units';
 import { buildMesh } from '../mesh/build-mesh';
 import { isTriangle, prismCells, type Triangle } from '../mesh/mesh';
 import type { Vec3 } from '../numerics/vector3';
+import { writeGerbers } from './board/write-gerber';
+import { writeFootprint } from './board/write-kicad';
 import { writeCsv } from './csv';
 import { EXPORT_FORMATS, type ExportFormat, type ExportName } from './export-formats';
 import { Notes, refuse, type Note } from './imported';
@@ -48,6 +50,8 @@ const WRITERS: Record<ExportName, Writer> = {
   nec: ({ model, design }, notes) => writeNec(model, buildMesh(model), design.name ?? '', notes),
   dxf: ({ model }, notes) => writeDxf(model, notes),
   svg: ({ model }, notes) => writeSvg(model, notes),
+  kicad: ({ model, design }, notes) => writeFootprint(model, design.name ?? '', notes),
+  gerber: ({ model }, notes) => writeGerbers(model, notes),
   stl({ model }, notes) {
     const { vertices, elements, prisms } = meshInDesignUnits(model, notes);
     if (elements.length === 0)

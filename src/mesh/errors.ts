@@ -154,5 +154,7 @@ const UNKNOWNS_PER_CORNER = 16;
 export function requireFewCorners({ bodies }: Model): void {
   if (bodies.every(isMetal)) return;
   const regions = bodies.flatMap((body) => (body.kind === 'sheet' ? body.regions : []));
-  requireWithinLimit(UNKNOWNS_PER_CORNER * sum(regions.map((region) => (region.kind === 'polygon' ? region.points.length : 8))));
+  requireWithinLimit(
+    UNKNOWNS_PER_CORNER * sum(regions.map((region) => (region.kind === 'polygon' ? region.points.length : 8))),
+  );
 }

@@ -1,6 +1,6 @@
 import { Tooltip } from 'radix-ui';
 import { lazy, Suspense, type DragEvent } from 'react';
-import { openFile } from './actions/file';
+import { openFiles } from './actions/file';
 import { Scrubber } from './results/Scrubber';
 import { Header } from './shell/Header';
 import { Notices, SaveBanner } from './shell/Messages';
@@ -10,10 +10,14 @@ import { attempt, useWorkspace } from './state/studio';
 const FigureDialog = lazy(() => import('./figures/FigureDialog'));
 
 function onDrop(event: DragEvent): void {
-  const [file] = event.dataTransfer.files;
-  if (!file) return;
+  // Entries must be taken during the event; only they can be folders.
+  const dropped = [...event.dataTransfer.items].flatMap((item): (File | FileSystemEntry)[] => {
+    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    return entry?.isDirectory ? [entry] : file ? [file] : [];
+  });
+  if (dropped.length === 0) return;
   event.preventDefault();
-  attempt(() => openFile(file));
+  attempt(() => openFiles(dropped));
 }
 
 function OpenDialog() {

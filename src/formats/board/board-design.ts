@@ -1,11 +1,11 @@
 // A circuit board as an ordinary design, in millimetres.
 import type { Band } from '../../design/model';
-import type { Problem } from '../../design/problem';
+import { InputError, type Problem } from '../../design/problem';
 import type { Part } from '../../design/schema';
 import { formatHz, SPEED_OF_LIGHT, tidy } from '../../design/units';
 import { sum } from '../../numerics/sequences';
 import { distance2 } from '../../numerics/vector2';
-import { bandFor, designOf, type ImportedDesign, type ImportOptions, type Notes } from '../imported';
+import { bandFor, designOf, type ImportedDesign, type ImportOptions, Notes } from '../imported';
 import { areaOf, boundsOf, cornerCount, intersect, ringAround, sizeOf, type Region } from '../painting/region';
 import { cleanPieces, numbered, rounded, shapesOf } from '../painting/shapes';
 import type { Board } from './board';
@@ -113,7 +113,13 @@ const copperParts = (name: string, region: Region, height: number) =>
     material: 'copper',
   }));
 
-export function boardDesign(given: Board, options: ImportOptions, notes: Notes, open: Problem[] = []): ImportedDesign {
+function designFrom(
+  given: Board,
+  options: ImportOptions,
+  notes: Notes,
+  open: Problem[],
+  mayFeed: boolean,
+): ImportedDesign {
   const stack = stackUpOf(given, options, notes);
   const board = cutToOutline(given, stack.cores.length > 0, notes);
   const band = bandOf(board, options, notes);
@@ -122,7 +128,7 @@ export function boardDesign(given: Board, options: ImportOptions, notes: Notes, 
   const [islands, passives] = [new Islands(regions), passivesOf(board)];
   const isLone = regions.filter((region) => region.length > 0).length === 1;
   // A footprint alone has no ground to be fed against.
-  const mayPropose = !isLone || given.outline.length > 0;
+  const mayPropose = mayFeed && (!isLone || given.outline.length > 0);
   const feed = options.feed
     ? givenFeed(board, islands, options.feed, notes)
     : mayPropose
@@ -176,4 +182,18 @@ export function boardDesign(given: Board, options: ImportOptions, notes: Notes, 
       },
     },
   };
+}
+
+/** `open` are the questions that reading the files has left. A feed that was only proposed gives way if it cannot be built. */
+export function boardDesign(board: Board, options: ImportOptions, notes: Notes, open: Problem[] = []): ImportedDesign {
+  const own = new Notes();
+  try {
+    const imported = designFrom(board, options, own, open, true);
+    own.list().forEach(({ text }) => notes.add(text));
+    return imported;
+  } catch (error) {
+    if (options.feed || !(error instanceof InputError) || error.problems[0].place !== 'The feed') throw error;
+    notes.add(`No feed is chosen. ${error.problems[0].cause}`);
+    return designFrom(board, options, notes, open, false);
+  }
 }

@@ -2,9 +2,19 @@
 import type { Load, PartOf, Port, Triple } from '../../design/schema';
 import { TURN } from '../../numerics/angles';
 import { minBy, minOf, range } from '../../numerics/sequences';
-import { addScaled2, direction2, distance2, leftOf, lerp2, sidesOf, type Vec2 } from '../../numerics/vector2';
+import {
+  addScaled2,
+  direction2,
+  dot2,
+  sub2,
+  distance2,
+  leftOf,
+  lerp2,
+  sidesOf,
+  type Vec2,
+} from '../../numerics/vector2';
 import { refuse, type Notes } from '../imported';
-import { areaOf, boundsOf, contains, sizeOf, unite, type Region } from '../painting/region';
+import { areaOf, boundsOf, piecesOf, contains, sizeOf, unite, type Region } from '../painting/region';
 import { rounded } from '../painting/shapes';
 import { crossingsAlong } from '../painting/straighten';
 import { band } from '../painting/stroking';
@@ -210,6 +220,13 @@ function coplanarLaunch(
   };
 }
 
+/** A strip stands in for a round probe only across the current, which runs toward the middle of the patch. */
+function probeWays(region: Region, at: Vec2): Vec2[] {
+  const { min, max } = boundsOf(piecesOf(region).find((piece) => contains(piece, at)) ?? region);
+  const inward = sub2(lerp2(min, max, 0.5), at);
+  return [minBy(WAYS.slice(0, 8), (way) => Math.abs(dot2(way, inward)))!];
+}
+
 /** Ground under a pad whose plane is cut away, as a connector's body would give it. */
 function groundTab(region: Region, at: Vec2, width: number, farthest: number): Region | undefined {
   const reaches = WAYS.slice(0, 4).map((way) => crossingsAlong(rimsOf(region), at, way)[0] ?? Infinity);
@@ -247,7 +264,15 @@ export function launchAt(
     // On a pad it lies across the line.
     const across = minBy(WAYS.slice(0, 8), (way) => roomAt(copper[layer!], at, way))!;
     const wanted = hole ? STRIP_DIAMETERS * hole.diameter : farthest / 2;
-    const strip = post('feed', at, [groundLayer!, layer!], wanted, all, heights, hole ? undefined : [across]);
+    const strip = post(
+      'feed',
+      at,
+      [groundLayer!, layer!],
+      wanted,
+      all,
+      heights,
+      hole ? probeWays(copper[layer!], at) : [across],
+    );
     return {
       strips: [strip],
       port: { id: '1', ...gapIn(strip) },

@@ -14,6 +14,7 @@ import {
   withoutNarrows,
   type Region,
 } from '../painting/region';
+import { decimated } from '../painting/douglas-peucker';
 import { snapped, straightened } from '../painting/straighten';
 import type { Hole } from './board';
 import type { Passive } from './components';
@@ -107,7 +108,7 @@ function dielectricOf(plan: Plan, copper: Region[], bores: Hole[]): Region[] {
     const matters = (piece: Region) =>
       areaOf(piece) > (shareIn(piece, surroundings) > 0 ? scales.plane : PARASITIC * wavelength) ** 2;
     const pieces = piecesOf(withoutNarrows(subtract(outline, shielded), scales.plane / 2)).filter(matters);
-    return settle(straightened(pieces.flat(), finest, toleranceAt), [...copper.flat(), ...outline]);
+    return settle(decimated(pieces.flat(), finest / 20), [...copper.flat(), ...outline]);
   });
 }
 

@@ -2,7 +2,19 @@
 import { quote } from '../../design/problem';
 import { groupBy, maxOf, sum } from '../../numerics/sequences';
 import type { Notes } from '../imported';
-import { areaOf, contains, grown, intersect, piecesOf, sizeOf, subtract, unite, withoutGaps, withoutNarrows, type Region } from '../painting/region';
+import {
+  areaOf,
+  contains,
+  grown,
+  intersect,
+  piecesOf,
+  sizeOf,
+  subtract,
+  unite,
+  withoutGaps,
+  withoutNarrows,
+  type Region,
+} from '../painting/region';
 import type { Board, Hole, Pad } from './board';
 import type { Passive } from './components';
 import type { FeedPoint } from './feed-point';
@@ -70,7 +82,9 @@ function planesByConductor(
   );
   const most = maxOf(wide.flat(2).map(({ pour }) => pour));
   const found = wide.map((layers) =>
-    layers.map((pieces) => pieces.filter(({ piece, pour }) => pour > LEAST_POUR * Math.min(most, areaOf(piece))).map(({ piece }) => piece)),
+    layers.map((pieces) =>
+      pieces.filter(({ piece, pour }) => pour > LEAST_POUR * Math.min(most, areaOf(piece))).map(({ piece }) => piece),
+    ),
   );
   const largest = maxOf(found.flat(2).map(areaOf), 0);
   const planes = found.map((layers) =>

@@ -1,12 +1,13 @@
 import { Camera, Download, FilePlus, FolderOpen, Images, Library, Link } from 'lucide-react';
 import { resonanceTable } from '../../analysis/views/modes';
 import { sweepTable } from '../../analysis/views/sweep-table';
-import { chooseFile, downloadTable, saveDesignFile } from '../controls/download';
+import { chooseFiles, downloadTable, saveDesignFile } from '../controls/download';
 import { newDesign } from '../files/opening';
 import { currentFile, freshSolution, showDialog, showFigure } from '../state/studio';
 import type { Action } from '../state/workspace';
 
-export const openFile = async (file: File) => (await import('../files/importing')).importChosenFile(file);
+export const openFiles = async (files: (File | FileSystemEntry)[]) =>
+  (await import('../files/importing')).importChosenFiles(files);
 
 const isSolved = () => freshSolution() !== null;
 
@@ -17,7 +18,7 @@ export const FILE_ACTIONS: Action[] = [
     label: 'Open or import…',
     icon: FolderOpen,
     shortcuts: ['Mod+O'],
-    run: () => chooseFile(openFile),
+    run: () => chooseFiles(openFiles),
   },
   {
     id: 'file.library',

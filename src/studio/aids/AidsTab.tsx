@@ -4,6 +4,7 @@ import { useDocument, useWorkspace } from '../state/studio';
 import type { AidProps } from './AidRunner';
 import { CircuitAid } from './CircuitAid';
 import { CircularAid, FeedAid } from './FeedAids';
+import { FitAid } from './FitAid';
 import { LoadingAid } from './LoadingAid';
 import { OptimiserAid } from './OptimiserAid';
 import { StudyAid } from './StudyAid';
@@ -38,6 +39,11 @@ const QUESTIONS: Record<string, { about: string; Form: ComponentType<AidProps>; 
     Form: StudyAid,
   },
   Optimiser: { about: 'Searches within bounds for the design that best meets your goals.', Form: OptimiserAid },
+  'Fit the board': {
+    about: 'Finds the permittivity and loss that best explain a measured S11.',
+    Form: FitAid,
+    needsMetal: true,
+  },
   'How good could it be?': {
     about: 'The lowest Q that any current on this metal can have, beside the fed antenna’s and Chu’s limit.',
     Form: BoundAid,

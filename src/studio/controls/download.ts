@@ -28,12 +28,6 @@ export function download(
 
 export const downloadTable = (table: Table) => download(writeCsv(table), `-${table.id}.csv`, 'text/csv');
 
-export function chooseFile(use: (file: File) => unknown): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
-  input.onchange = () => input.files?.[0] && attempt(() => use(input.files![0]));
-  input.click();
-}
-
 export function chooseFiles(use: (files: File[]) => unknown): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
   input.onchange = () => input.files?.length && attempt(() => use([...input.files!]));

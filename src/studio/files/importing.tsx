@@ -1,11 +1,14 @@
 // Opens whatever file is dropped or chosen. Nothing changes until it has been read and, if converted, accepted.
 import { formatHz } from '../../design/units';
-import { describeNote, MOST_BYTES } from '../../formats/imported';
+import { describeNote } from '../../formats/imported';
 import type { Network } from '../../formats/touchstone-in';
 import { addMeasurement, currentModel, notify, showDialog, showTab } from '../state/studio';
 import { onFileWorker } from '../storage/file-worker';
+import { readDropped } from './dropped-files';
 import { ImportDialog } from './ImportDialog';
 import { openChecked, showProblems } from './opening';
+
+const SLOW_MS = 700;
 
 function layOver(name: string, network: Network, remarks: string[]): void {
   const { ports, sweep } = currentModel();
@@ -25,17 +28,21 @@ function layOver(name: string, network: Network, remarks: string[]): void {
   );
 }
 
-export async function importChosenFile(file: File): Promise<void> {
+export async function importChosenFiles(items: (File | FileSystemEntry)[]): Promise<void> {
+  const [{ name }] = items;
+  const title = items.length > 1 ? `${items.length} files` : name;
+  const reading = setTimeout(() => notify(`Reading ${title}…`), SLOW_MS);
   try {
-    // One byte past the limit is enough to have it refused.
-    const bytes = new Uint8Array(await file.slice(0, MOST_BYTES + 1).arrayBuffer());
-    const imported = await onFileWorker((tasks) => tasks.read(bytes, {}, file.name));
-    if ('network' in imported) layOver(file.name, imported.network, imported.notes.map(describeNote));
+    const input = await readDropped(items);
+    const imported = await onFileWorker((tasks) => tasks.read(input, {}, name));
+    if ('network' in imported) layOver(name, imported.network, imported.notes.map(describeNote));
     else if (imported.source) {
       imported.notes.forEach((note) => notify(describeNote(note)));
-      await openChecked(file.name, () => imported.design, imported.source);
-    } else showDialog(<ImportDialog name={file.name} bytes={bytes} first={imported} />);
+      await openChecked(name, () => imported.design, imported.source);
+    } else showDialog(<ImportDialog title={title} name={name} input={input} first={imported} />);
   } catch (error) {
-    showProblems(`Could not open ${file.name}`, error);
+    showProblems(`Could not open ${title}`, error);
+  } finally {
+    clearTimeout(reading);
   }
 }

@@ -1,4 +1,3 @@
-import { X } from 'lucide-react';
 import { useCallback, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Chart } from '../../analysis/chart';
@@ -31,16 +30,9 @@ import { Button } from '../controls/Buttons';
 import { Segmented, Select } from '../controls/Choices';
 import { NumberField } from '../controls/Field';
 import { setPlaneWave } from '../controls/plane-wave';
-import {
-  attempt,
-  selectMode,
-  setDisplay,
-  useDisplay,
-  useFrequencySolution,
-  useMeasurements,
-  useView,
-} from '../state/studio';
+import { attempt, selectMode, setDisplay, useDisplay, useFrequencySolution, useView } from '../state/studio';
 import { MatchedBands } from './MatchedBands';
+import { Measurements } from './Measurements';
 import { PinnedResults } from './ModesTab';
 import { SourcePicker, useSource } from './SourcePicker';
 
@@ -119,7 +111,6 @@ function PortSettings({
   const { feeding, referenceOhms, radioBands } = useDisplay(
     useShallow(({ feeding, referenceOhms, radioBands }) => ({ feeding, referenceOhms, radioBands })),
   );
-  const measurements = useMeasurements((state) => state.measurements);
   const families = Object.keys(RADIO_BANDS) as RadioFamily[];
   return (
     <>
@@ -155,24 +146,7 @@ function PortSettings({
           />
         )}
       </div>
-      {measurements.length > 0 && (
-        <ul className="chips" aria-label="Measurements, drawn dashed">
-          {measurements.map(({ name }) => (
-            <li key={name}>
-              <span>╌ {name}</span>
-              <button
-                type="button"
-                aria-label={`Remove ${name}`}
-                onClick={() =>
-                  useMeasurements.setState({ measurements: measurements.filter((other) => other.name !== name) })
-                }
-              >
-                <X size={12} aria-hidden />
-              </button>
-            </li>
-          ))}
-        </ul>
-      )}
+      <Measurements />
     </>
   );
 }

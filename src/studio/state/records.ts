@@ -1,5 +1,6 @@
 // What a file keeps beside the antenna: the view of it, its modes' names and its measurements.
 import { create } from 'zustand';
+import { measurementOf } from '../../analysis/measurement';
 import { cleanPoint } from '../../design/edit/values';
 import type { Design, Measurement, SavedView } from '../../design/schema';
 import { tidy } from '../../design/units';
@@ -20,13 +21,8 @@ export function createRecords({
   const useMeasurements = create<{ measurements: Measurement[] }>(() => ({ measurements: [] }));
   onOpened(({ measurements = [] }) => useMeasurements.setState({ measurements }));
 
-  function addMeasurement(name: string, { frequenciesHz, scattering, referenceOhms }: Network): void {
-    const added = {
-      name,
-      referenceOhms,
-      frequenciesHz,
-      scattering: scattering.map((waves) => waves.flat(2).map((part) => tidy(part, 9))),
-    };
+  function addMeasurement(name: string, network: Network): void {
+    const added = measurementOf(name, network);
     useMeasurements.setState(({ measurements }) => ({
       measurements: [...measurements.filter((other) => other.name !== name), added],
     }));
