@@ -32,6 +32,7 @@ export const PROGRAMS = {
   // On Windows, plain ngspice opens a window.
   ngspice: { title: 'ngspice', find: () => findProgram('ngspice_con', 'ngspice'), apt: ['ngspice'], brew: 'ngspice' },
   gmsh: { title: 'Gmsh', find: findGmsh, apt: ['gmsh'], brew: 'gmsh' },
+  gerbv: { title: 'gerbv', find: () => findProgram('gerbv'), apt: ['gerbv'], brew: 'gerbv' },
   parallel: { title: 'GNU parallel', find: findGnuParallel, apt: ['parallel'], brew: 'parallel' },
   python: {
     title: 'Python 3',

@@ -8,6 +8,7 @@ import boards from './boards.js';
 import excitation from './excitation.js';
 import fields from './fields.js';
 import matching from './matching.js';
+import measurements from './measurements.js';
 import modes from './modes.js';
 import ports from './ports.js';
 import presentation from './presentation.js';
@@ -25,6 +26,7 @@ export const MUTATIONS = [
   boards,
   boardTools,
   beam,
+  measurements,
 ]
   .flat()
   .flatMap(({ testFile, testName, mutations }) =>

@@ -7,7 +7,7 @@ import { lerp, scale, type Vec3 } from '../numerics/vector3';
 import { requireAboveGround, requireFewCorners, requireMetal, requireSolvableSize, requireUsableGaps } from './errors';
 import { asSheet, fixedTriangles, frozenSides, trianglesToRelease } from './fixed-mesh';
 import { gapFieldOf } from './gap-fields';
-import type { DraftMesh, Element, GapCut, Mesh, Warning } from './mesh';
+import type { DraftMesh, Element, GapCut, Mesh, Slab, Warning } from './mesh';
 import { groupIntoPlanes, planeOf, rimInSpace, sheetOf, type Plane } from './planes';
 import { PointIndex } from './point-index';
 import { meshSettings, requireWithinLimit, TooManyUnknowns, type MeshSettings } from './settings';
@@ -41,6 +41,14 @@ function ownPlanes(bodies: SheetBody[], settings: MeshSettings): Map<string, Pla
   );
 }
 
+const isWhole = (corners: readonly number[]) => new Set(corners).size === corners.length;
+
+/** Two rims that all but meet can leave a side so short that its ends are one vertex. */
+function withoutCollapsed(slab: Slab): Slab {
+  const isKept = (_: unknown, prism: number) => isWhole(slab.bottom[prism]) && isWhole(slab.top[prism]);
+  return { ...slab, bottom: slab.bottom.filter(isKept), top: slab.top.filter(isKept) };
+}
+
 function weld(
   facets: Facet[],
   segments: WireSegment[],
@@ -58,8 +66,8 @@ function weld(
   return {
     index,
     vertices: index.points,
-    slabs: stacks.flatMap((stack) => slabsOf(stack, add)),
-    elements: elements.filter(({ corners }) => new Set(corners).size === corners.length),
+    slabs: stacks.flatMap((stack) => slabsOf(stack, add)).map(withoutCollapsed),
+    elements: elements.filter(({ corners }) => isWhole(corners)),
   };
 }
 

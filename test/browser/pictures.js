@@ -33,7 +33,7 @@ export function readPng(bytes) {
     }
     return count / all;
   }
-  return { width, height, share };
+  return { width, height, share, redAt: (x, y) => data[y * stride + x * channels] };
 }
 
 export const isColourful = (r, g, b) => Math.max(r, g, b) - Math.min(r, g, b) > 40;

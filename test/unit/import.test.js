@@ -1,12 +1,16 @@
 import fc from 'fast-check';
+import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/design/problem';
 import { resolveDesign } from '../../src/design/resolve';
+import { exportFile } from '../../src/formats/export';
+import { importFile } from '../../src/formats/import';
 import { describeNote } from '../../src/formats/imported';
 import { faceOf, faceTriangles } from '../../src/mesh/face';
 import { sum } from '../../src/numerics/sequences';
 import { boundingBox, triangleArea3 } from '../../src/numerics/vector3';
 import { binaryStl, box, dxf, FILES, svg, textStl } from '../support/fixtures';
+import { GERBER_SAMPLER, PATCH_BOARD } from '../support/circuit-boards';
 import { read } from '../support/engine';
 
 const trianglesOf = ({ design }) =>
@@ -96,6 +100,9 @@ describe('meshes', () => {
     expect(triangles.length).toBeGreaterThan(20);
     expect(new Set(vertices.map((vertex) => vertex.map((x) => x.toFixed(3)).join())).size).toBe(vertices.length);
   });
+
+  test('a coordinate system that GRDSET gives is not taken for the basic one', () =>
+    expect(() => read(FILES.nastran.replace('BULK', 'BULK\nGRDSET,,1'))).toThrow(/system 1, by the GRDSET of line 3/));
 
   test('dropped elements are listed', () => {
     expect(notesOf(read(FILES.nastran))).toMatch(/Line 9: CTETRA/);
@@ -210,6 +217,15 @@ describe('Touchstone', () => {
     expect(notes[0].lines).toEqual([5]);
   });
 
+  test('port impedances may wrap over several comments, and must be whole', () => {
+    const file = (rest) => `# GHz S MA\n1 0 0 0 0 0 0 0 0\n! Gamma 0 1\n! 0 1\n! Port Impedance100 0\n${rest}`;
+    expect(read(file('! 150 0')).network.scattering[0].map((row, i) => row[i][0])).toEqual([
+      expect.closeTo(1 / 3),
+      expect.closeTo(1 / 2),
+    ]);
+    expect(() => read(file(''))).toThrow(/every port’s impedance/);
+  });
+
   test('Z and Y are normalised in version 1 and not in version 2', () => {
     expect(read(FILES.touchstone2).network.scattering[0]).toEqual(
       close([
@@ -229,12 +245,12 @@ describe('Touchstone', () => {
   });
 });
 
-describe.each(Object.entries(FILES))('%s', (name, text) => {
+describe.each(Object.entries({ ...FILES, kicad: PATCH_BOARD, gerber: GERBER_SAMPLER }))('%s', (name, text) => {
   const contentOf = (content) => {
     const { design, network } = read(content);
     return design ?? network;
   };
-  const isCaseBlind = name !== 'design' && name !== 'svg' && name !== 'nec';
+  const isCaseBlind = !['design', 'svg', 'nec', 'kicad'].includes(name);
 
   test('encoding, line ends, case, blank lines and margins change nothing', () => {
     const variants = [
@@ -302,5 +318,27 @@ test('a mutated binary STL gives a result or a clear error', () => {
       }
     }),
     { seed: 7, numRuns: 200 },
+  );
+});
+
+test('a mutated set of Gerber, drill and job files gives a result or a clear error', () => {
+  const { design } = read(PATCH_BOARD);
+  const files = Object.entries(unzipSync(exportFile('gerber', { design, model: resolveDesign(design) }).content));
+  const change = fc.tuple(
+    fc.nat(files.length - 1),
+    fc.nat(2000),
+    fc.constantFrom(...'0123456789-.,*%XTG"\n').map((letter) => letter.charCodeAt(0)),
+  );
+  fc.assert(
+    fc.property(fc.array(change, { minLength: 1, maxLength: 3 }), (changes) => {
+      const set = files.map(([name, bytes]) => ({ name, bytes: bytes.slice() }));
+      for (const [file, at, letter] of changes) set[file].bytes[at % set[file].bytes.length] = letter;
+      try {
+        expect(JSON.stringify(importFile(set).design)).not.toMatch(/\bnull\b/);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }),
+    { seed: 7, numRuns: 300 },
   );
 });

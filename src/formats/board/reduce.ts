@@ -11,6 +11,7 @@ import {
   sizeOf,
   subtract,
   unite,
+  withoutGaps,
   withoutNarrows,
   type Region,
 } from '../painting/region';
@@ -63,7 +64,12 @@ function copperOf(plan: Plan, bores: Hole[]): Region[] {
   const copper = board.copper.map((_, layer) => {
     const isNeeded = (piece: Region) =>
       (feed?.layer === layer && contains(piece, feed.at)) || (areaOf(piece) > (2 * finest) ** 2 && !isBareRing(piece));
-    return piecesOf(straightened(drilled(draftOf(layer, plan), bores), finest, toleranceAt))
+    return piecesOf(
+      decimated(
+        withoutGaps(straightened(drilled(draftOf(layer, plan), bores), finest, toleranceAt), finest / 4),
+        finest / 20,
+      ),
+    )
       .filter(isNeeded)
       .flat();
   });

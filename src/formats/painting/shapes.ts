@@ -20,7 +20,7 @@ export function cleanPieces(region: Region, slack = 1e-4): Region[] {
     .map((piece) =>
       piece.map((ring) => {
         const tolerance = Math.max(
-          3e-6 * size,
+          (slack ? 3e-6 : 5e-7) * size,
           Math.min(slack * size, (0.01 * Math.abs(signedArea(ring))) / perimeterOf(ring)),
         );
         return neededCorners(ring, () => tolerance).map((i) => ring[i]);

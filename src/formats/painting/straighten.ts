@@ -14,11 +14,13 @@ import {
   sub2,
   type Vec2,
 } from '../../numerics/vector2';
-import { filled, healed, type Region } from './region';
+import { filled, grown, healed, type Region } from './region';
 import { decimated, neededCorners } from './douglas-peucker';
 
 /** Of the width of a track or slot: how far its sides may move. */
 const WIDTH_SHARE = 0.3;
+/** In millimetres. */
+const SPIKE = 0.004;
 
 interface Line {
   point: Vec2;
@@ -127,5 +129,8 @@ export function snapped(region: Region, targets: Region, reachAt: (point: Vec2) 
       .filter((corner) => corner !== a && corner !== b && distanceToSegment2(corner, a, b) <= reachAt(corner))
       .filter((corner) => dot2(sub2(corner, a), sub2(b, corner)) > 0)
       .sort((p, q) => distance2(p, a) - distance2(q, a));
-  return filled(region.map((ring) => sidesOf(ring.map(moved)).flatMap(([a, b]) => [a, ...passed(a, b)])));
+  const pass = (rings: Region) =>
+    filled(rings.map((ring) => sidesOf(ring.map(moved)).flatMap(([a, b]) => [a, ...passed(a, b)])));
+  // Sides that land on each other leave spikes, which an opening takes off.
+  return decimated(pass(decimated(grown(grown(pass(region), -SPIKE), SPIKE), SPIKE)), SPIKE / 200);
 }
