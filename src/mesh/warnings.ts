@@ -12,7 +12,7 @@ import { cornersOf, isTriangle, type DraftMesh, type Warning } from './mesh';
 import { nearMisses } from './near-misses';
 import type { Plane } from './planes';
 import type { MeshSettings } from './settings';
-import { shortedGaps } from './shorted-gaps';
+import { bypassedGaps, shortedGaps } from './shorted-gaps';
 import type { Stack } from './stacks';
 import type { Joint } from './topology';
 import type { Wire } from './wire-contacts';
@@ -124,6 +124,6 @@ export function findWarnings(survey: Survey): Warning[] {
   return [
     ...misses,
     ...looseEnds(survey).filter(untoldIn(misses)),
-    ...[shortedGaps, thickWires, coarseFixedMeshes].flatMap((check) => check(survey)),
+    ...[shortedGaps, bypassedGaps, thickWires, coarseFixedMeshes].flatMap((check) => check(survey)),
   ];
 }

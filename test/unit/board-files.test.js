@@ -131,7 +131,11 @@ describe('a radio board', () => {
       { id: 'L1', henries: 1.2e-9 },
       { id: 'C1', farads: 3e-13 },
     ]);
-    expect(buildMesh(resolveDesign(imported.design)).warnings).toEqual([]);
+    const warningsOf = (design) => buildMesh(resolveDesign(design)).warnings.map(({ cause }) => cause);
+    expect(warningsOf(imported.design)).toEqual([]);
+    // The pour reaches along one side of C1, which a gap of the strip's whole length would run into.
+    const loads = imported.design.loads.with(1, { ...imported.design.loads[1], gapLength: 0.6 });
+    expect(warningsOf({ ...imported.design, loads })).toEqual([expect.stringMatching(/touches it within its length/)]);
   });
 
   test('says what it does with parts that have no value or are not fitted', () => {

@@ -32,8 +32,8 @@ function renderedByGerbv(text) {
     '0',
     '-D',
     String(25.4 * PIXELS_PER_MM),
-    `--origin=${corner}x${corner}`,
-    `--window_inch=${side}x${side}`,
+    `--origin=${corner.toFixed(6)};${corner.toFixed(6)}`,
+    `--window_inch=${side.toFixed(6)}x${side.toFixed(6)}`,
     '-b',
     '#000000',
     '-f',
@@ -41,7 +41,7 @@ function renderedByGerbv(text) {
   ];
   const picture = readPng(runOn({ a: text }, ['gerbv', ...args, 'a'], 'a.png'));
   return ([x, y]) =>
-    picture.redAt(Math.floor((x + 40) * PIXELS_PER_MM), picture.height - 1 - Math.floor((y + 40) * PIXELS_PER_MM))[0] >
+    picture.redAt(Math.floor((x + 40) * PIXELS_PER_MM), picture.height - 1 - Math.floor((y + 40) * PIXELS_PER_MM)) >
     127;
 }
 

@@ -78,8 +78,9 @@ export const isAntenna = (component: Component) =>
   (/^(AE|ANT)\d*$/i.test(component.reference) ||
     /antenna|swra\d|(^|[^a-z])(ant|[pm]?ifa)([^a-z]|$)/i.test(namesOf(component)));
 
-/** The frequency in an antenna's name, such as `IFA_2.4GHz`. */
+/** The frequency in an antenna's name, such as `IFA_2.4GHz`. Texas Instruments' much copied designs are for 2.45 GHz. */
 export function namedHertz(text: string): number | undefined {
+  if (/swra1(17|20)|an043|dn007/i.test(text)) return 2.45e9;
   const [, amount, prefix] = /(?<![\d.])(\d{1,4}(?:[._,]\d{1,3})?)[ _]?([GM])Hz/i.exec(text) ?? [];
   return (amount && Number(amount.replace(/[_,]/, '.')) * (/g/i.test(prefix) ? 1e9 : 1e6)) || undefined;
 }

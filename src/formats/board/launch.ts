@@ -109,15 +109,16 @@ export function jointStrip(joint: Joint, index: number, copper: Region[], height
 function bridge(id: string, origin: Vec2, way: Vec2, [start, end]: number[], z: number, width: number, region: Region) {
   const [from, to] = [start, end].map((distance) => addScaled2(origin, way, distance));
   // Where the gap is not square to the ray, the strip reaches further, and its field is shorter.
-  const edges = [-0.45, 0.45].flatMap((side) => {
+  const edgesAt = (share: number) => [share, -share].flatMap((side) => {
     const middle = addScaled2(lerp2(from, to, 0.5), leftOf(way), side * width);
     return [way, reversed(way)].map((each) =>
       contains(region, middle) ? 0 : (crossingsAlong(rimsOf(region), middle, each)[0] ?? Infinity),
     );
   });
+  const edges = edgesAt(0.499);
   const half = (end - start) / 2;
   const reach = Math.max(half, ...edges.filter((edge) => edge < 2 * half));
-  const length = 2 * Math.max(half / 4, Math.min(half, ...edges));
+  const length = 2 * Math.max(half / 4, Math.min(half, ...edges, ...edgesAt(0.501)));
   const strip = flat(id, addScaled2(from, way, half - reach), addScaled2(to, way, reach - half), z, width);
   return { strip, gap: gapIn(strip, Math.abs(length - 2 * reach) < 1e-4 ? undefined : length) };
 }

@@ -72,10 +72,30 @@ function gridFor(rings: Region, margin = 0) {
   };
 }
 
+const quarterTurned = (paths: Paths64, quarters: number): Paths64 =>
+  quarters % 4 === 0
+    ? paths
+    : quarterTurned(
+        paths.map((path) => path.map(({ x, y }) => ({ x: 0 - y, y: x }))),
+        quarters - 1,
+      );
+
 function combined(type: ClipType, subject: Region, clip: Region, rule = FillRule.NonZero): Region {
   if (subject.length === 0) return [];
   const { onto, back } = gridFor([...subject, ...clip]);
-  return back(booleanOp(type, onto(subject), onto(clip), rule));
+  const resultAt = (quarters: number) =>
+    back(
+      quarterTurned(
+        booleanOp(type, quarterTurned(onto(subject), quarters), quarterTurned(onto(clip), quarters), rule),
+        4 - quarters,
+      ),
+    );
+  const first = resultAt(0);
+  if (subject.length + clip.length === 1 || cornerCount(subject) + cornerCount(clip) > MANY_CORNERS) return first;
+  // Where edges all but coincide, Clipper now and then fills a hole. Its sweep meets them otherwise when turned, so three vote.
+  const second = resultAt(1);
+  if (Math.abs(areaOf(first) - areaOf(second)) <= 1e-4 * Math.abs(areaOf(first))) return first;
+  return [first, second, resultAt(2)].sort((a, b) => areaOf(a) - areaOf(b))[1];
 }
 
 /** What rings enclose, however they run and cross. */

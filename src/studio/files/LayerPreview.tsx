@@ -29,10 +29,9 @@ interface Props {
 
 export function LayerPreview({ layout: { layers, board }, hidden, onFeed }: Props) {
   const { left, top, width, height, paths, outline } = useMemo(() => {
-    const used = [
-      ...layers.filter(({ role }) => role !== 'ignore').flatMap(({ rings }) => rings),
-      ...(board?.outline ?? []),
-    ].flat();
+    const used = (
+      board?.outline ?? layers.filter(({ role }) => role !== 'ignore').flatMap(({ rings }) => rings)
+    ).flat();
     const [[left, right], [bottom, top]] = [0, 1].map((axis) =>
       [minOf, maxOf].map((end) => end(used.map((point) => point[axis]))),
     );

@@ -2,7 +2,7 @@
 import { formatHz } from '../../design/units';
 import { describeNote } from '../../formats/imported';
 import type { Network } from '../../formats/touchstone-in';
-import { addMeasurement, currentModel, notify, showDialog, showTab } from '../state/studio';
+import { addMeasurement, currentModel, dismissNotice, notify, showDialog, showTab } from '../state/studio';
 import { onFileWorker } from '../storage/file-worker';
 import { readDropped } from './dropped-files';
 import { ImportDialog } from './ImportDialog';
@@ -31,7 +31,8 @@ function layOver(name: string, network: Network, remarks: string[]): void {
 export async function importChosenFiles(items: (File | FileSystemEntry)[]): Promise<void> {
   const [{ name }] = items;
   const title = items.length > 1 ? `${items.length} files` : name;
-  const reading = setTimeout(() => notify(`Reading ${title}…`), SLOW_MS);
+  let notice: number | undefined;
+  const reading = setTimeout(() => (notice = notify(`Reading ${title}…`)), SLOW_MS);
   try {
     const input = await readDropped(items);
     const imported = await onFileWorker((tasks) => tasks.read(input, {}, name));
@@ -44,5 +45,6 @@ export async function importChosenFiles(items: (File | FileSystemEntry)[]): Prom
     showProblems(`Could not open ${title}`, error);
   } finally {
     clearTimeout(reading);
+    if (notice !== undefined) dismissNotice(notice);
   }
 }

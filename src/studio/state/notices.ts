@@ -20,12 +20,13 @@ export function createNotices() {
   const dismissNotice = (id: number) =>
     useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 
-  function notify(text: string, tone: Notice['tone'] = 'info'): void {
+  function notify(text: string, tone: Notice['tone'] = 'info'): number {
     const id = count++;
     const others = useNotices.getState().notices.filter((notice) => notice.text !== text);
     const kept = others.filter((notice, i) => notice.id === PINNED_ID || i >= others.length - 2);
     useNotices.setState({ notices: [...kept, { id, text, tone }] });
     setTimeout(() => dismissNotice(id), SHOWN_MS[tone]);
+    return id;
   }
 
   /** The one notice that stays until it is dismissed. */
