@@ -29,6 +29,18 @@ The designs are in test/reference/boards, on their default meshes. The last colu
 
 ${table(['Board', 'Unknowns', 'Dip (MHz)', 'openEMS (MHz)', 'Difference', 'S11'], rows)}
 
-A probe-fed patch on FR-4 has a broadside gain and a radiation efficiency of ${gainOf(ours)} where its resistance peaks; openEMS gives ${gainOf(theirs)}. The ${foundHz.length} resonances of a cylinder with ε = 38 are ${signed(Math.min(...offsets))} to ${signed(Math.max(...offsets))} from published ones.`,
+A probe-fed patch on FR-4 has a broadside gain and a radiation efficiency of ${gainOf(ours)} where its resistance peaks; openEMS gives ${gainOf(theirs)}. The ${foundHz.length} resonances of a cylinder with ε = 38 are ${signed(Math.min(...offsets))} to ${signed(Math.max(...offsets))} from published ones.
+
+### Imported boards
+
+These boards are other people's, and are not in this repository, so their figures are measured once, with \`modescope solve\` and no other option than the band.
+
+| Board | From | Dip, as imported | Compared with |
+| --- | --- | --- | --- |
+| A probe-fed patch on FR-4 | [bubbaapm/AntennaStuff](https://github.com/bubbaapm/AntennaStuff), MIT licence | 5315 MHz, from its KiCad file and from its Gerbers | Its author's measurement, 5244 MHz: +1.4 %. openEMS on the same nominal data, 5270 MHz |
+| An inverted F on four layers | [Dominik-Workshop/wifi-ble-antenna](https://github.com/Dominik-Workshop/wifi-ble-antenna), MIT licence | 2385 MHz | \`--keep more\`: −0.1 % |
+| Watchy's meander | [sqfmi/watchy-hardware](https://github.com/sqfmi/watchy-hardware), MIT licence | 2306 MHz | \`--keep more\`: +0.1 % |
+
+The tests hold a two-layer board of their own to 1 % between \`essential\`, \`more\` and \`all\`; it differs by 0.4 %. They also compare Gerber images with gerbv, and SVG areas with Chromium.`,
   };
 }

@@ -102,12 +102,14 @@ export function bypassedGaps({ model, own, planes, settings: { tolerance } }: Su
     function touchAt(share: number): Vec3 | undefined {
       const [a, b] = [0, 1].map((side) => lerp(ends[0][side], ends[1][side], share));
       const beyond = (20 * tolerance) / distance(a, b);
-      const isOther = (point: Vec3) => !isOnMetal(part!, point, tolerance) && planes.some((plane) => isOnMetal(plane, point, tolerance));
+      const isOther = (point: Vec3) =>
+        !isOnMetal(part!, point, tolerance) && planes.some((plane) => isOnMetal(plane, point, tolerance));
       return [lerp(a, b, -beyond), lerp(a, b, 1 + beyond)].find(isOther);
     }
     // At the middle it is a plain short.
     const touch = touchAt(0.5) ? undefined : [0.03, 0.25, 0.75, 0.97].map(touchAt).find(Boolean);
-    const cause = touch && `Other metal touches it within its length, at ${formatPoint(touch)}, and shorts that part of it.`;
+    const cause =
+      touch && `Other metal touches it within its length, at ${formatPoint(touch)}, and shorts that part of it.`;
     return cause ? [problemWith(gap, cause, 'Shorten the gap’s length, or cut the other metal away.')] : [];
   });
 }

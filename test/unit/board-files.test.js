@@ -95,7 +95,7 @@ describe('KiCad', () => {
     const old = `(kicad_pcb (version 4) (general (thickness 1)) (layers (0 Front signal) (31 Back signal)) ${['Front', 'Back'].map((name) => `(zone (layer ${name}) (min_thickness 1) (filled_polygon (pts (xy 0 0) (xy 9 0) (xy 9 9) (xy 0 9))))`).join(' ')})`;
     expect(areaOf(topOf(old))).toBeCloseTo(99 + Math.PI / 4, 1);
     expect(() => requireDesign(read(old, {}), {})).toThrow(/do not give its permittivity.*--permittivity/);
-    expect(read(old, { permittivity: 3 }).design.parts[0]).toMatchObject({ thickness: 1, permittivity: 3 });
+    expect(read(old, { permittivity: 3 }).design.parts[0]).toMatchObject({ thickness: 0.93, permittivity: 3 });
   });
 
   test('a zone that was never filled is told of', () =>

@@ -91,12 +91,6 @@ test('keeping more of a board, or all of it, moves its resonance by under 1 %', 
       sweep: { ...design.sweep, points: 401, modes: 2 },
     });
     const sizes = reflectionsOf(solved).map(abs);
-    console.log(
-      keep,
-      solved.meshed.unknowns,
-      Math.min(...sizes),
-      solved.sweep.frequenciesHz[minBy([...sizes.keys()], (f) => sizes[f])],
-    );
     return solved.sweep.frequenciesHz[minBy([...sizes.keys()], (f) => sizes[f])];
   }
   const essential = await dipOf('essential');

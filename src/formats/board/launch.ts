@@ -109,12 +109,13 @@ export function jointStrip(joint: Joint, index: number, copper: Region[], height
 function bridge(id: string, origin: Vec2, way: Vec2, [start, end]: number[], z: number, width: number, region: Region) {
   const [from, to] = [start, end].map((distance) => addScaled2(origin, way, distance));
   // Where the gap is not square to the ray, the strip reaches further, and its field is shorter.
-  const edgesAt = (share: number) => [share, -share].flatMap((side) => {
-    const middle = addScaled2(lerp2(from, to, 0.5), leftOf(way), side * width);
-    return [way, reversed(way)].map((each) =>
-      contains(region, middle) ? 0 : (crossingsAlong(rimsOf(region), middle, each)[0] ?? Infinity),
-    );
-  });
+  const edgesAt = (share: number) =>
+    [share, -share].flatMap((side) => {
+      const middle = addScaled2(lerp2(from, to, 0.5), leftOf(way), side * width);
+      return [way, reversed(way)].map((each) =>
+        contains(region, middle) ? 0 : (crossingsAlong(rimsOf(region), middle, each)[0] ?? Infinity),
+      );
+    });
   const edges = edgesAt(0.499);
   const half = (end - start) / 2;
   const reach = Math.max(half, ...edges.filter((edge) => edge < 2 * half));

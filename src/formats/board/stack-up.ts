@@ -7,6 +7,9 @@ import type { Board, Core } from './board';
 /** For the preview alone, while a question is open. */
 const STAND_IN = { thickness: 1.6, permittivity: 4.4 };
 
+/** In millimetres: the two outer layers of one ounce. */
+const OUTER_COPPER = 0.07;
+
 export interface StackUp {
   /** Empty for bare metal. */
   cores: Required<Core>[];
@@ -26,10 +29,15 @@ function thicknessesOf({ cores, thickness: whole }: Board, options: ImportOption
     );
   if (given.length > 1) return given;
   const own = cores.map(({ thickness = NaN }) => thickness);
-  if (own.every((each) => each > 0)) return own.map((each) => (each * (given[0] ?? sum(own))) / sum(own));
-  const total = given[0] ?? whole;
-  if (!(total > 0)) return undefined;
-  if (given.length === 0) notes.add(`The file has no stack-up, so the dielectric has the whole board’s ${total} mm.`);
+  const isKnown = own.every((each) => each > 0);
+  if (isKnown && given.length === 0) return own;
+  const stated = given[0] ?? whole;
+  if (!(stated > 0)) return undefined;
+  // A laminate is sold by its dielectric, and a board of more layers, or one in a file, by its finished thickness.
+  const isFinished = (given.length === 0 || cores.length > 1) && stated > 2 * OUTER_COPPER;
+  const total = isFinished ? stated - OUTER_COPPER : stated;
+  if (isFinished) notes.add(`The board’s ${stated} mm is taken to include ${OUTER_COPPER} mm of outer copper.`);
+  if (isKnown) return own.map((each) => (each * total) / sum(own));
   if (cores.length > 1) notes.add('The layers are spaced evenly, since the thickness between each two is not given.');
   return cores.map(() => total / cores.length);
 }

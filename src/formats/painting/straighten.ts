@@ -132,5 +132,7 @@ export function snapped(region: Region, targets: Region, reachAt: (point: Vec2) 
   const pass = (rings: Region) =>
     filled(rings.map((ring) => sidesOf(ring.map(moved)).flatMap(([a, b]) => [a, ...passed(a, b)])));
   // Sides that land on each other leave spikes, which an opening takes off.
-  return decimated(pass(decimated(grown(grown(pass(region), -SPIKE), SPIKE), SPIKE)), SPIKE / 200);
+  const opened = decimated(grown(grown(pass(region), -SPIKE), SPIKE), SPIKE);
+  const unblunted = opened.map((ring) => ring.filter((point, i) => distance2(point, ring.at(i - 1)!) > 3 * SPIKE));
+  return decimated(pass(unblunted), SPIKE / 200);
 }
