@@ -5,7 +5,7 @@ import { InputError, placeIn, quote } from '../design/problem';
 import { formatHz, formatLength, formatPoint, METRES_PER, SPEED_OF_LIGHT, tidy } from '../design/units';
 import { hasImages, mirrored, type Image } from '../medium/medium';
 import { maxOf, minBy, sum } from '../numerics/sequences';
-import { distance, norm, type Vec3 } from '../numerics/vector3';
+import { distance, heightAbove, norm, type Vec3 } from '../numerics/vector3';
 import type { DraftMesh, ElementSide, GapCut } from './mesh';
 import { requireWithinLimit, type MeshSettings } from './settings';
 import { unknownsAt, unknownsOf, type Joint } from './topology';
@@ -152,9 +152,11 @@ export function requireUsableGaps(model: Model, mesh: DraftMesh, joints: Joint[]
 const UNKNOWNS_PER_CORNER = 16;
 
 export function requireFewCorners({ bodies }: Model): void {
-  if (bodies.every(isMetal)) return;
+  const boards = bodies.filter((body) => body.kind === 'dielectric');
+  // Every corner is meshed through every layer of its stack.
+  const levels = new Set(boards.map(({ frame }) => heightAbove(boards[0].frame, frame.origin).toPrecision(6))).size;
   const regions = bodies.flatMap((body) => (body.kind === 'sheet' ? body.regions : []));
   requireWithinLimit(
-    UNKNOWNS_PER_CORNER * sum(regions.map((region) => (region.kind === 'polygon' ? region.points.length : 8))),
+    UNKNOWNS_PER_CORNER * levels * sum(regions.map((region) => (region.kind === 'polygon' ? region.points.length : 8))),
   );
 }

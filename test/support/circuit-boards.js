@@ -28,10 +28,10 @@ export const edge = (x, y) =>
   `(gr_rect (start 0 0) (end ${x} ${y}) (stroke (width 0.05)) (fill none) (layer "Edge.Cuts"))`;
 export const track = ([a, b], [c, d], width, layer = 'F.Cu') =>
   `(segment (start ${a} ${b}) (end ${c} ${d}) (width ${width}) (layer "${layer}"))`;
-export const via = (x, y) => `(via (at ${x} ${y}) (size 0.8) (drill 0.4) (layers "F.Cu" "B.Cu"))`;
+const via = (x, y) => `(via (at ${x} ${y}) (size 0.8) (drill 0.4) (layers "F.Cu" "B.Cu"))`;
 export const pour = (layer, corners) =>
   `(zone (layer "${layer}") (filled_areas_thickness no) (filled_polygon (layer "${layer}") ${points(corners)}))`;
-export const pad = (number, x, y, size = '0.6 0.6') =>
+const pad = (number, x, y, size = '0.6 0.6') =>
   `(pad "${number}" smd rect (at ${x} ${y}) (size ${size}) (layers "F.Cu"))`;
 export const part = (reference, value, at, ...items) =>
   `(footprint "test:${value}" (layer "F.Cu") (at ${at}) (property "Reference" "${reference}") (property "Value" "${value}") ${items.join(' ')})`;

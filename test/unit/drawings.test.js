@@ -2,8 +2,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { isMetalAt } from '../../src/design/outline';
+import { resolveDesign } from '../../src/design/resolve';
 import { requireDesign } from '../../src/formats/import';
 import { areaOf, contains, filled, intersect, painted, subtract, unite } from '../../src/formats/painting/region';
+import { platesOf } from '../../src/formats/painting/shapes';
+import { designOf } from '../../src/formats/imported';
 import { polygonContains } from '../../src/numerics/vector2';
 import { read, referenceFile } from '../support/engine';
 import { dxf, svg } from '../support/fixtures';
@@ -31,6 +35,28 @@ describe('regions', () => {
         expect(areaOf(subtract(a, b)) + areaOf(intersect(a, b))).toBeCloseTo(areaOf(a), 2);
       }),
       { seed: 3 },
+    ));
+
+  test('any region becomes a valid design of the same metal', () =>
+    fc.assert(
+      fc.property(
+        fc.array(fc.array(fc.tuple(fc.nat(6), fc.nat(6)), { minLength: 3, maxLength: 6 }), {
+          minLength: 1,
+          maxLength: 3,
+        }),
+        (rings) => {
+          const region = filled(rings, true);
+          fc.pre(areaOf(region) > 0.5);
+          const design = designOf('mm', platesOf(region), { startHz: 1e9, stopHz: 2e9 });
+          const { bodies } = resolveDesign(design);
+          for (let i = 0; i < 400; i++) {
+            const point = [0.0731 + 0.3 * (i % 20), 0.1173 + 0.3 * Math.floor(i / 20)];
+            const isInside = rings.filter((corners) => polygonContains(corners, point)).length % 2 === 1;
+            expect(bodies.some(({ regions }) => isMetalAt(regions, point))).toBe(isInside);
+          }
+        },
+      ),
+      { seed: 3, numRuns: 300 },
     ));
 
   test('a point has the polarity of the last coat over it', () =>

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { unzipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/design/problem';
 import { resolveDesign } from '../../src/design/resolve';
@@ -341,4 +341,40 @@ test('a mutated set of Gerber, drill and job files gives a result or a clear err
     }),
     { seed: 7, numRuns: 300 },
   );
+});
+
+test('a mutated binary DXF or zip gives a result or a clear error', () => {
+  const group = (code, value) => [
+    code,
+    ...(code === 0 || code === 2 ? Buffer.from(`${value}\0`) : new Uint8Array(Float64Array.of(value).buffer)),
+  ];
+  const groups = [
+    [0, 'SECTION'],
+    [2, 'ENTITIES'],
+    [0, 'CIRCLE'],
+    [10, 1],
+    [20, 2],
+    [40, 3],
+    [0, 'ENDSEC'],
+    [0, 'EOF'],
+  ];
+  const binary = Buffer.from([
+    ...Buffer.from('AutoCAD Binary DXF\r\n\x1a\0'),
+    ...groups.flatMap((each) => group(...each)),
+  ]);
+  for (const bytes of [binary, zipSync({ 'a.dxf': [binary, { mtime: 1e12 }] })]) {
+    expect(areaOf(read(bytes)) / (9 * Math.PI)).toBeCloseTo(1, 1);
+    fc.assert(
+      fc.property(fc.array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { maxLength: 3 }), (changes) => {
+        try {
+          expect(
+            JSON.stringify(read(Object.assign(Buffer.from(bytes), Object.fromEntries(changes))).design),
+          ).not.toMatch(/\bnull\b/);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+        }
+      }),
+      { seed: 7, numRuns: 300 },
+    );
+  }
 });

@@ -3,7 +3,7 @@ import type { Vec2 } from '../../numerics/vector2';
 import { refuse, type LayerView, type StackValue } from '../imported';
 import type { Region } from '../painting/region';
 
-export interface CopperLayer {
+interface CopperLayer {
   name: string;
   region: Region;
 }
@@ -54,7 +54,7 @@ export interface Board {
   views: LayerView[];
 }
 
-export const MOST_BOARD_POINTS = 3_000_000;
+const MOST_BOARD_POINTS = 3_000_000;
 export const MOST_LAYERS = 32;
 
 /** Counts the corners that a board's files expand to, and refuses too many. */

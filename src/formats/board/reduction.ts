@@ -29,8 +29,10 @@ const LEVELS = {
   essential: { surroundings: 1 / 60, hole: 1 / 30, rim: 1 / 1000, far: 1 / 120, viaPitch: 1 / 16 },
   more: { surroundings: 1 / 30, hole: 1 / 50, rim: 1 / 2000, far: 1 / 250, viaPitch: 1 / 25 },
 };
-/** In wavelengths: the least width of a plane, the least size of a parasitic element, and a line that needs its ground. */
-export const [PLANE_WIDTH, PARASITIC, LONG_LINE] = [1 / 35, 1 / 12, 1 / 30];
+/** In wavelengths: the least width of a plane, and the length from which a line needs its ground. */
+const [PLANE_WIDTH, LONG_LINE] = [1 / 35, 1 / 30];
+/** In wavelengths: the least size of a parasitic element. */
+export const PARASITIC = 1 / 12;
 /** In wavelengths in the board. Two planes are one if nearly all of them is this close to a via. */
 const STITCH_REACH = 1 / 6;
 /** A rim's tolerance grows by this share of its distance from the signal. */

@@ -36,7 +36,7 @@ const INHERITED = /^(--|fill|stroke|marker|(color|visibility|clip-rule|paint-ord
 const BLACK: Tone = { light: 0, alpha: 1 };
 
 /** A line as it is drawn, with its width in the drawing's final units. */
-export interface DrawnLine {
+interface DrawnLine {
   strokes: Stroke[];
   width: number;
   tone: Tone;

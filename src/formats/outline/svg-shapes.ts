@@ -34,7 +34,7 @@ export function pixels(length: string, line: number, whole?: number): number {
   return factor * numberAt(length.trim().slice(0, unit ? -unit.length : undefined), line);
 }
 
-export const numbersIn = (text: string, line: number) =>
+const numbersIn = (text: string, line: number) =>
   (text.match(new RegExp(`[+-]?${NUMBER}|[^\\s,]+`, 'g')) ?? []).map((word) => numberAt(word, line));
 
 const DEGREES_PER = new Map(Object.entries({ deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 }));

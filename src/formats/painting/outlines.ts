@@ -19,7 +19,7 @@ import {
 } from './region';
 
 export const MOST_POINTS = 200_000;
-export const MOST_OUTLINES = 500;
+const MOST_OUTLINES = 500;
 /** As shares of the drawing's size: ends that are one point, and a gap that is a slip of the hand. */
 const [SAME_POINT, TINY_GAP] = [1e-5, 1e-3];
 /** Beyond this many loose ends the lines are lettering or shading, and no gaps are sought. */

@@ -14,6 +14,7 @@ import {
 import { range, sum } from '../../numerics/sequences';
 import { polygonContains, signedArea, type Vec2 } from '../../numerics/vector2';
 import { refuse } from '../imported';
+import { ClipperFailure } from './clipper';
 import { determinant, mapped, type Affine } from './curves';
 import { decimated } from './douglas-peucker';
 
@@ -80,22 +81,39 @@ const quarterTurned = (paths: Paths64, quarters: number): Paths64 =>
         quarters - 1,
       );
 
+/** The results of `work` with its input turned by each quarter, but for those that fail. It refuses if all do. */
+function* turnedResults(work: (turn: (paths: Paths64) => Paths64) => Paths64): Generator<Paths64, undefined> {
+  let failures = 0;
+  for (const quarters of range(4)) {
+    try {
+      yield quarterTurned(
+        work((paths) => quarterTurned(paths, quarters)),
+        4 - quarters,
+      );
+    } catch (error) {
+      if (!(error instanceof ClipperFailure)) throw error;
+      failures++;
+    }
+  }
+  if (failures === 4)
+    refuse(
+      undefined,
+      'Some of its outlines run back over themselves, and cannot be joined.',
+      'Remove the doubled lines.',
+    );
+}
+
 function combined(type: ClipType, subject: Region, clip: Region, rule = FillRule.NonZero): Region {
   if (subject.length === 0) return [];
   const { onto, back } = gridFor([...subject, ...clip]);
-  const resultAt = (quarters: number) =>
-    back(
-      quarterTurned(
-        booleanOp(type, quarterTurned(onto(subject), quarters), quarterTurned(onto(clip), quarters), rule),
-        4 - quarters,
-      ),
-    );
-  const first = resultAt(0);
-  if (subject.length + clip.length === 1 || cornerCount(subject) + cornerCount(clip) > MANY_CORNERS) return first;
+  const results = turnedResults((turn) => booleanOp(type, turn(onto(subject)), turn(onto(clip)), rule));
+  const first = back(results.next().value!);
+  if (cornerCount(subject) + cornerCount(clip) > MANY_CORNERS) return first;
+  const another = () => back(results.next().value ?? onto(first));
   // Where edges all but coincide, Clipper now and then fills a hole. Its sweep meets them otherwise when turned, so three vote.
-  const second = resultAt(1);
+  const second = another();
   if (Math.abs(areaOf(first) - areaOf(second)) <= 1e-4 * Math.abs(areaOf(first))) return first;
-  return [first, second, resultAt(2)].sort((a, b) => areaOf(a) - areaOf(b))[1];
+  return [first, second, another()].sort((a, b) => areaOf(a) - areaOf(b))[1];
 }
 
 /** What rings enclose, however they run and cross. */
@@ -123,7 +141,10 @@ function offset(rings: Region, distance: number, join: JoinType, end: EndType, m
   if (rings.length === 0) return [];
   const { scale, onto, back } = gridFor(rings, distance);
   const steps = distance * scale;
-  return back(inflatePaths(onto(rings), steps, join, end, mitreLimit, Math.max(0.25, ARC_TOLERANCE * Math.abs(steps))));
+  const tolerance = Math.max(0.25, ARC_TOLERANCE * Math.abs(steps));
+  return back(
+    turnedResults((turn) => inflatePaths(turn(onto(rings)), steps, join, end, mitreLimit, tolerance)).next().value!,
+  );
 }
 
 /** With sharp corners, and curves to within 2 % of the distance. A negative distance shrinks it. */
@@ -148,7 +169,9 @@ export const withoutNarrows = (region: Region, width: number) =>
 export const withoutGaps = (region: Region, width: number) => grown(grown(region, width / 2), -width / 2);
 
 /** Without the slits of no width that keyholes and abutting shapes leave. Corners stay where they were. */
-export function healed(region: Region): Region {
+export function healed(given: Region): Region {
+  // A lobe that touches its ring at one point may come out of a union running the wrong way, which a second one mends.
+  const region = filled(given);
   if (region.length === 0) return [];
   const reach = 2e-6 * sizeOf(region);
   const cellOf = (point: Vec2) => point.map((value) => Math.round(value / (4 * reach)));
@@ -160,7 +183,8 @@ export function healed(region: Region): Region {
     return point;
   }
   const closed = [reach, -reach].reduce((all, step) => offset(all, step, JoinType.Miter, EndType.Polygon, 100), region);
-  return closed.map((ring) => ring.map(cornerNear));
+  const isFaithful = Math.abs(areaOf(closed) - areaOf(region)) < 0.01 * areaOf(region);
+  return isFaithful ? closed.map((ring) => ring.map(cornerNear)) : region;
 }
 
 /** Each connected piece, as its rim followed by its holes. */

@@ -10,7 +10,7 @@ const [BOARD_COLOUR, UNUSED_COLOUR] = ['#2f8a5b', '#8b919a'];
 /** Of the picture's size: how near a click must come to a pad. */
 const REACH = 0.012;
 
-export const isCopperView = ({ role }: LayerView) => /^(copper|top|bottom|inner\d+)$/.test(role);
+const isCopperView = ({ role }: LayerView) => /^(copper|top|bottom|inner\d+)$/.test(role);
 
 export function colourOf(layer: LayerView, layers: LayerView[]): string {
   if (isCopperView(layer)) return COPPER_COLOURS[copperInOrder(layers).indexOf(layer) % COPPER_COLOURS.length];
