@@ -11,7 +11,7 @@ import {
   type Paths64,
   type PolyPath64,
 } from 'clipper2-ts';
-import { range, sum } from '../../numerics/sequences';
+import { minBy, range, sum } from '../../numerics/sequences';
 import { polygonContains, signedArea, type Vec2 } from '../../numerics/vector2';
 import { refuse } from '../imported';
 import { ClipperFailure } from './clipper';
@@ -31,6 +31,8 @@ const MOST_STEPS = 4e7;
 /** Of an offset: how far its round corners may fall short. It gives some 30 sides to a turn. */
 const ARC_TOLERANCE = 0.005;
 const MANY_CORNERS = 20_000;
+/** Along each axis: the points at which results that disagree are held to the definition. */
+const PROBES = 48;
 
 export function boundsOf(rings: readonly (readonly Vec2[])[]): Bounds {
   let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
@@ -103,17 +105,41 @@ function* turnedResults(work: (turn: (paths: Paths64) => Paths64) => Paths64): G
     );
 }
 
+function windingAt(rings: Region, [x, y]: Vec2): number {
+  let winding = 0;
+  for (const ring of rings)
+    for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+      const [a, b] = [ring[j], ring[i]];
+      if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]))
+        winding += Math.sign(b[1] - a[1]);
+    }
+  return winding;
+}
+
 function combined(type: ClipType, subject: Region, clip: Region, rule = FillRule.NonZero): Region {
   if (subject.length === 0) return [];
   const { onto, back } = gridFor([...subject, ...clip]);
   const results = turnedResults((turn) => booleanOp(type, turn(onto(subject)), turn(onto(clip)), rule));
   const first = back(results.next().value!);
   if (cornerCount(subject) + cornerCount(clip) > MANY_CORNERS) return first;
-  const another = () => back(results.next().value ?? onto(first));
-  // Where edges all but coincide, Clipper now and then fills a hole. Its sweep meets them otherwise when turned, so three vote.
-  const second = another();
+  // Where edges all but coincide, Clipper now and then fills a hole. Its sweep meets them otherwise when turned.
+  const second = back(results.next().value ?? onto(first));
   if (Math.abs(areaOf(first) - areaOf(second)) <= 1e-4 * Math.abs(areaOf(first))) return first;
-  return [first, second, another()].sort((a, b) => areaOf(a) - areaOf(b))[1];
+  const isIn = (rings: Region, point: Vec2) =>
+    (rule === FillRule.EvenOdd ? windingAt(rings, point) % 2 : windingAt(rings, point)) !== 0;
+  const { min, max } = boundsOf([...first, ...second]);
+  const probes = range(PROBES ** 2).map((i) => {
+    const shares = [(i % PROBES) + 0.413, Math.floor(i / PROBES) + 0.579];
+    const point: Vec2 = [
+      min[0] + ((max[0] - min[0]) * shares[0]) / PROBES,
+      min[1] + ((max[1] - min[1]) * shares[1]) / PROBES,
+    ];
+    return { point, winding: Number(isIn(subject, point) && isIn(clip, point) === (type === ClipType.Intersection)) };
+  });
+  return minBy(
+    [first, second, ...[...results].map(back)],
+    (result) => probes.filter(({ point, winding }) => windingAt(result, point) !== winding).length,
+  )!;
 }
 
 /** What rings enclose, however they run and cross. */
