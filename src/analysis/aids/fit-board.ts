@@ -3,6 +3,7 @@ import { boardsOf } from '../../design/boards';
 import type { Design, Measurement } from '../../design/schema';
 import { formatSi, tidy } from '../../design/units';
 import { magnitude } from '../../numerics/complex';
+import { dot } from '../../numerics/matrix';
 import { linearSpace, minBy, sum } from '../../numerics/sequences';
 import { clamp } from '../../numerics/vector3';
 import { frequencyAxis, type Chart } from '../chart';
@@ -28,7 +29,6 @@ const MOST_LOSS = 0.2;
 const [POOR_FIT, IMPLAUSIBLE_CHANGE] = [0.05, 0.15];
 
 const rootMeanSquare = (values: number[]) => Math.sqrt(sum(values.map((value) => value * value)) / values.length);
-const dot = (a: number[], b: number[]) => sum(a.map((value, i) => value * b[i]));
 
 export async function fitBoard(bench: Workbench, options: { measurement?: Measurement }): Promise<AidResult> {
   const { design, solved } = bench;
