@@ -29,6 +29,7 @@ import {
   sparseOperator,
   type SymmetricOperator,
 } from '../numerics/symmetric-operator';
+import { withTemporaries } from '../numerics/temporaries';
 import { keep, withScratch } from '../numerics/wasm';
 import { backgroundOf } from '../solver/background';
 import { excitationCount, type Circuit } from '../solver/circuit';
@@ -191,6 +192,13 @@ function interpolateOperator(model: BandModel, frequencyHz: number): (size: numb
   };
 }
 
+/** Work at one frequency, whose result is plain data. */
+function onSeries<T>(model: BandModel, frequencyHz: number, work: () => T): T {
+  const series = seriesFor(model, frequencyHz);
+  keep(series.reactance.data, series.resistance.data);
+  return withTemporaries(() => withScratch(work));
+}
+
 /** Solves in the basis, and lets `finish` see the operator on the probes too. Unless `isDriven`, only the modes are found. */
 export function solveProjected<T>(
   model: BandModel,
@@ -198,9 +206,7 @@ export function solveProjected<T>(
   finish: (modes: ModeSet, probed: () => ProjectedOperator) => T,
   isDriven = true,
 ): T {
-  const series = seriesFor(model, frequencyHz);
-  keep(series.reactance.data, series.resistance.data);
-  return withScratch(() => {
+  return onSeries(model, frequencyHz, () => {
     const operatorOn = interpolateOperator(model, frequencyHz);
     const { resistance, ...rest } = operatorOn(model.basis.rows);
     const relative = { step: model.modes + SPARE_MODES, ratio: RESISTANCE_CUT };
@@ -226,9 +232,7 @@ export const solveReduced = (model: BandModel, frequencyHz: number) =>
 /** The mode at one frequency that a current in the model's basis is close to. */
 export function followMode(model: BandModel, frequencyHz: number, guess: Float64Array): Eigenpair | null {
   if (model.background) return null;
-  const series = seriesFor(model, frequencyHz);
-  keep(series.reactance.data, series.resistance.data);
-  return withScratch(() => {
+  return onSeries(model, frequencyHz, () => {
     const { reactance, resistance } = interpolateOperator(model, frequencyHz)(model.basis.rows);
     return rayleighIteration(assembleInScratch(reactance), assembleInScratch(resistance), guess);
   });

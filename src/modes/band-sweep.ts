@@ -2,6 +2,7 @@
 import type { Mesh } from '../mesh/mesh';
 import type { Matrix } from '../numerics/matrix';
 import { sortedUnion } from '../numerics/sequences';
+import { withTemporaries } from '../numerics/temporaries';
 import type { Circuit } from '../solver/circuit';
 import { doubtfulFrequencies, excessOf, isSeriesInDoubt, worstError, type AnchorCount } from './band-check';
 import { solveChecked, type CheckedModeSet, type ModelError } from './band-error';
@@ -75,8 +76,9 @@ export async function sweepBand(
   if (doubtsHz.length > 0 || doubtsGrid) return { doubtsHz, doubtsGrid };
   const samplesHz = samples.map((sample) => sample.frequencyHz);
   const frequenciesHz = request.withSamples ? sortedUnion(request.frequenciesHz, samplesHz) : request.frequenciesHz;
-  const sweep = await sweepModes(samples, solve, { ...request, frequenciesHz }, (hertz, guess) =>
-    followMode(bandModel, hertz, guess),
-  );
+  const sweep = await sweepModes(samples, solve, { ...request, frequenciesHz }, {
+    follow: (hertz, guess) => followMode(bandModel, hertz, guess),
+    forPoint: withTemporaries,
+  });
   return { bandModel, samples, sweep, error: worstError(samples), isComplete };
 }

@@ -14,6 +14,7 @@ import {
   type Matrix,
 } from '../numerics/matrix';
 import { range, sum } from '../numerics/sequences';
+import { withTemporaries } from '../numerics/temporaries';
 import type { ModeSet } from './eigenproblem';
 
 /** Eigenvalues closer than this, relative to 1 + |λ|, are one degenerate subspace: the band model may split one by as much. */
@@ -128,12 +129,14 @@ export function alignToGaps<Modes extends ModeSet>(modes: Modes): Modes {
   return aligned;
 }
 
-export function matchModes<Modes extends ModeSet>(old: Reference, next: Modes): Match<Modes> {
+function matched<Modes extends ModeSet>(old: Reference, next: Modes): Match<Modes> {
   const raw = correlate(old, next);
   const aligned = alignDegenerate(next, raw);
   const correlation = aligned ? correlate(old, aligned) : raw;
-  const modes = aligned ?? copied(next);
-  const likeness = rowsOf({ ...correlation, data: correlation.data.map((value) => Math.min(1, value * value)) });
+  const modes = aligned ?? next;
+  const squares = copyOf(correlation);
+  for (let i = 0; i < squares.data.length; i++) squares.data[i] = Math.min(1, squares.data[i] ** 2);
+  const likeness = rowsOf(squares);
   const rows = bestAssignment(likeness, correlation.columns).map((j, i) =>
     j >= 0 && likeness[i][j] >= LEAST_LIKENESS ? j : -1,
   );
@@ -146,3 +149,7 @@ export function matchModes<Modes extends ModeSet>(old: Reference, next: Modes): 
   }
   return { modes, rows, clarity };
 }
+
+/** The sign of a mode means nothing by itself, so those of `next` are changed in place. */
+export const matchModes = <Modes extends ModeSet>(old: Reference, next: Modes): Match<Modes> =>
+  withTemporaries(() => matched(old, next));

@@ -120,21 +120,30 @@ export function insertPoints(sweep: Sweep, points: SweepPoint[]): Sweep {
   };
 }
 
+/** What a band model can do more quickly than any solver. */
+interface Shortcuts {
+  follow?: Follower;
+  /** Runs the work of one point, which is solved and summarised. */
+  forPoint?<T>(work: () => T): T;
+}
+
 /** Reports each mode that resonates, or is among the `modes` most significant at any reported frequency. */
 export async function sweepModes(
   samples: Tracked[],
   solve: Solver,
   { frequenciesHz, modes, withDetails }: SweepRequest,
-  follow?: Follower,
+  { follow, forPoint = (work) => work() }: Shortcuts = {},
 ): Promise<Sweep> {
   const known = new Map(drivenSamples(samples).map((sample) => [sample.frequencyHz, sample]));
   const summarise = (point: Tracked) => pointOf(point, withDetails);
   const place = (solved: ModeSet) => summarise(placeOnTracks(samples, solved));
   const points = await Promise.all(
-    frequenciesHz.map((hertz) => {
-      const solved = known.has(hertz) ? undefined : solve(hertz);
-      return solved instanceof Promise ? solved.then(place) : solved ? place(solved) : summarise(known.get(hertz)!);
-    }),
+    frequenciesHz.map((hertz) =>
+      forPoint(() => {
+        const solved = known.has(hertz) ? undefined : solve(hertz);
+        return solved instanceof Promise ? solved.then(place) : solved ? place(solved) : summarise(known.get(hertz)!);
+      }),
+    ),
   );
   const significant = new Set(points.flatMap(({ tracks }) => tracks.filter((track) => track >= 0).slice(0, modes)));
   const nearZero = samples.flatMap(({ tracks, eigenvalues }) => tracks.filter((_, n) => Math.abs(eigenvalues[n]) < 1));

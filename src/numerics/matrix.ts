@@ -1,6 +1,7 @@
 // Dense real matrices, row-major. Sets of vectors are kept one per row throughout the project.
 import { kernels } from './kernel-bindings';
 import { range, type Interval } from './sequences';
+import { copiedArray, zeroArray } from './temporaries';
 import { advance, place, reserve, reserveZeros, view, withScratch, type Address } from './wasm';
 
 export interface Matrix {
@@ -21,7 +22,7 @@ export type Operand = Matrix | ScratchMatrix;
 export const zeros = (rows: number, columns: number): Matrix => ({
   rows,
   columns,
-  data: new Float64Array(rows * columns),
+  data: zeroArray(rows * columns),
 });
 
 export const scratchMatrix = (rows: number, columns: number): ScratchMatrix => ({
@@ -50,7 +51,7 @@ export const entriesOf = (matrix: Operand) =>
 export const copyOf = (matrix: Operand): Matrix => ({
   rows: matrix.rows,
   columns: matrix.columns,
-  data: entriesOf(matrix).slice(),
+  data: copiedArray(entriesOf(matrix)),
 });
 
 export const row = (matrix: Matrix, index: number) =>
@@ -149,7 +150,7 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 }
 
 export function scaled(vector: Float64Array, factor: number): Float64Array {
-  const result = new Float64Array(vector.length);
+  const result = zeroArray(vector.length);
   for (let i = 0; i < vector.length; i++) result[i] = vector[i] * factor;
   return result;
 }
@@ -263,7 +264,7 @@ export function combineInScratch(matrix: Operand, weights: ArrayLike<number>): S
 }
 
 export const combineRows = (matrix: Operand, weights: ArrayLike<number>) =>
-  withScratch(() => entriesOf(combineInScratch(matrix, weights)).slice());
+  withScratch(() => copyOf(combineInScratch(matrix, weights)).data);
 
 /** The dot product of each row with `vector`. */
 export function apply({ rows, columns, data }: Matrix, vector: ArrayLike<number>): Float64Array {
