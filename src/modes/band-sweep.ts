@@ -76,9 +76,11 @@ export async function sweepBand(
   if (doubtsHz.length > 0 || doubtsGrid) return { doubtsHz, doubtsGrid };
   const samplesHz = samples.map((sample) => sample.frequencyHz);
   const frequenciesHz = request.withSamples ? sortedUnion(request.frequenciesHz, samplesHz) : request.frequenciesHz;
-  const sweep = await sweepModes(samples, solve, { ...request, frequenciesHz }, {
-    follow: (hertz, guess) => followMode(bandModel, hertz, guess),
-    forPoint: withTemporaries,
-  });
+  const sweep = await sweepModes(
+    samples,
+    solve,
+    { ...request, frequenciesHz },
+    { follow: (hertz, guess) => followMode(bandModel, hertz, guess), forPoint: withTemporaries },
+  );
   return { bandModel, samples, sweep, error: worstError(samples), isComplete };
 }

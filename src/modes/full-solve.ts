@@ -1,6 +1,7 @@
 // One frequency with the whole matrix.
 import { wavenumber } from '../design/units';
 import type { Mesh } from '../mesh/mesh';
+import { blockDiagonalLdl, keepsApart } from '../numerics/block-diagonal';
 import { lostLevel, type RankCut } from '../numerics/decompositions';
 import { denseLdl, type Factorise } from '../numerics/factorisation';
 import { stack, type Matrix } from '../numerics/matrix';
@@ -11,7 +12,7 @@ import { backgroundOf } from '../solver/background';
 import type { Circuit } from '../solver/circuit';
 import { Efie, efieOf, reactanceScale } from '../solver/efie';
 import { incidentRows } from '../solver/incident';
-import { lossesOf, reactanceOf, soilLosses, termsOf } from '../solver/operator';
+import { lossesOf, reactanceOf, soilLosses, termsOf, type Term } from '../solver/operator';
 import { skyForm } from '../solver/soil/sky';
 import { soilImpedance } from '../solver/soil/soil-assembler';
 import { narrowElementWidths } from '../solver/tiled-space';
@@ -49,6 +50,14 @@ export function factorisationFor({ imaged }: Efie, frequencyHz: number, precisio
   return tiledLdl(imaged.tiling, (tile, other) => cut * phases[tile] * phases[other]);
 }
 
+/** If the body is symmetric, and so are its reactive loads. */
+function factorisationByClasses(efie: Efie, terms: Term[], frequencyHz: number): Factorise | undefined {
+  const subspaces = efie.classes?.subspaces;
+  if (!subspaces || backgroundOf(efie.mesh)) return undefined;
+  const added = terms.flatMap((term) => (term !== efie && term.reactanceAt?.(frequencyHz)) || []);
+  return added.every((term) => keepsApart(term, subspaces)) ? blockDiagonalLdl(subspaces) : undefined;
+}
+
 /** Currents are in the mesh's basis. */
 export function solveInFull(
   mesh: Mesh,
@@ -74,5 +83,6 @@ export function solveInFull(
     skyFormOf: soil && ((currents: Matrix) => skyForm(efie.mesh, soil, frequencyHz, currents)),
     lossTolerance: LOSS_TOLERANCE * precision,
   };
-  return solveEigenproblem(problem, candidatesFor(modes), factorise ?? factorisationFor(efie, frequencyHz, precision));
+  factorise ??= factorisationByClasses(efie, terms, frequencyHz) ?? factorisationFor(efie, frequencyHz, precision);
+  return solveEigenproblem(problem, candidatesFor(modes), factorise);
 }

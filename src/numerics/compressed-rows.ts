@@ -1,6 +1,6 @@
 // Sparse matrices that are finished, in a form quick to multiply by.
 import { kernels } from './kernel-bindings';
-import { addressOf, scratchZeros, type Operand, type ScratchMatrix } from './matrix';
+import { addressOf, entriesOf, scratchZeros, type Operand, type ScratchMatrix } from './matrix';
 import type { SparseMatrix } from './sparse';
 import { range } from './sequences';
 import { integerView, place, reserve, view, withScratch, type Address } from './wasm';
@@ -20,6 +20,25 @@ export function compressedRows(matrix: SparseMatrix): CompressedRows {
   const [columns, values] = [new Int32Array(starts.at(-1)!), new Float64Array(starts.at(-1)!)];
   let t = 0;
   for (const entries of matrix) entries.forEach((value, j) => ((columns[t] = j), (values[t++] = value)));
+  return { starts, columns, values };
+}
+
+/** Together the subspaces span all N dimensions: a vector x is Σ basisᵀ dual x. */
+export interface Subspace {
+  /** n × N */
+  basis: CompressedRows;
+  /** Of the basis. */
+  transposed: CompressedRows;
+  /** n × N */
+  dual: CompressedRows;
+}
+
+export function compressedLists(rows: { index: number; weight: number }[][]): CompressedRows {
+  const starts = new Int32Array(rows.length + 1);
+  rows.forEach(({ length }, i) => (starts[i + 1] = starts[i] + length));
+  const [columns, values] = [new Int32Array(starts.at(-1)!), new Float64Array(starts.at(-1)!)];
+  let t = 0;
+  for (const entries of rows) for (const { index, weight } of entries) [columns[t], values[t++]] = [index, weight];
   return { starts, columns, values };
 }
 
@@ -84,20 +103,38 @@ export const diagonalRows = (values: number[]): CompressedRows => ({
   values: Float64Array.from(values),
 });
 
-/** factor · A X, in the caller's scratch scope. */
-export function sparseTimes(matrix: CompressedRows, dense: Operand, factor = 1): ScratchMatrix {
-  const result = scratchZeros(rowCount(matrix), dense.columns);
+/** target += factor · A X */
+export const addSparseTimes = (target: ScratchMatrix, matrix: CompressedRows, dense: Operand, factor = 1) =>
   withScratch(() =>
     kernels.addSparseProduct({
-      rows: result.rows,
+      rows: target.rows,
       starts: place(matrix.starts),
       columns: place(matrix.columns),
       values: place(matrix.values),
       alpha: factor,
       count: dense.columns,
       x: addressOf(dense),
-      y: result.address,
+      y: target.address,
     }),
   );
+
+/** factor · A X, in the caller's scratch scope. */
+export function sparseTimes(matrix: CompressedRows, dense: Operand, factor = 1): ScratchMatrix {
+  const result = scratchZeros(rowCount(matrix), dense.columns);
+  addSparseTimes(result, matrix, dense, factor);
   return result;
+}
+
+/** target += factor · A B C */
+export function addSandwich(target: ScratchMatrix, factor: number, [a, b, c]: CompressedRows[]): void {
+  const entries = entriesOf(target);
+  for (let i = 0, first = 0; i < target.rows; i++, first += target.columns) {
+    for (let s = a.starts[i]; s < a.starts[i + 1]; s++) {
+      for (let t = b.starts[a.columns[s]], end = b.starts[a.columns[s] + 1]; t < end; t++) {
+        const value = factor * a.values[s] * b.values[t];
+        for (let u = c.starts[b.columns[t]]; u < c.starts[b.columns[t] + 1]; u++)
+          entries[first + c.columns[u]] += value * c.values[u];
+      }
+    }
+  }
 }

@@ -23,12 +23,6 @@ function bind<const Of extends Signature>(name: string, signature: Of) {
 const RANK_CUT = { floor: 'f64', reference: 'i32', relative: 'f64' } as const;
 const ELEMENT_TABLES = { elementCount: 'i32', tables: 'usize', imageCount: 'i32', shapeCount: 'i32' } as const;
 const NEAR_PAIRS = { nearStarts: 'usize', nearSources: 'usize', corrections: 'usize' } as const;
-const GLOBAL_TO_LOCAL = {
-  functionStarts: 'usize',
-  localDofs: 'usize',
-  localWeights: 'usize',
-  firstElements: 'usize',
-} as const;
 const LOCAL_TO_GLOBAL = { elementStarts: 'usize', globalDofs: 'usize', globalWeights: 'usize' } as const;
 const POINT_SUM = { k: 'f64', count: 'i32', sources: 'usize', pairs: 'i32', places: 'usize', out: 'usize' } as const;
 
@@ -87,8 +81,7 @@ export const kernels = {
   }),
   assembleReactance: bind('assembleReactance', {
     k: 'f64', factor: 'f64', ...ELEMENT_TABLES, imageSigns: 'usize', ...NEAR_PAIRS,
-    ...GLOBAL_TO_LOCAL, ...LOCAL_TO_GLOBAL,
-    firstTest: 'i32', endTest: 'i32', width: 'i32', rowAddresses: 'usize', work: 'usize',
+    classCount: 'i32', classes: 'usize', firstTest: 'i32', endTest: 'i32', work: 'usize',
   }),
   completePieces: bind('completePieces', { count: 'i32', pieces: 'usize' }),
   addSoilRow: bind('addSoilRow', {

@@ -19,11 +19,7 @@ export interface ScratchMatrix {
 
 export type Operand = Matrix | ScratchMatrix;
 
-export const zeros = (rows: number, columns: number): Matrix => ({
-  rows,
-  columns,
-  data: zeroArray(rows * columns),
-});
+export const zeros = (rows: number, columns: number): Matrix => ({ rows, columns, data: zeroArray(rows * columns) });
 
 export const scratchMatrix = (rows: number, columns: number): ScratchMatrix => ({
   rows,
@@ -239,6 +235,33 @@ export function multiplySymmetric(a: Operand, b: Operand, form: Form): Matrix {
   const result = product(a, b, form, true);
   const { rows: n, data } = result;
   for (let i = 1; i < n; i++) for (let j = 0; j < i; j++) data[i * n + j] = data[j * n + i];
+  return result;
+}
+
+/** Blocks of a symmetric matrix with so many rows: few enough to halve the work, and enough for a quick product. */
+const BLOCK_ROWS = 48;
+
+/** H V in the caller's scratch scope, for an H with H + Hᵀ = `matrix` that is zero right of its diagonal blocks. */
+export function lowerHalfTimes(matrix: ScratchMatrix, values: Operand): ScratchMatrix {
+  const [operand, result] = [inScratch(values), scratchZeros(values.rows, values.columns)];
+  const strides = { aRow: matrix.columns, aColumn: 1, bRow: values.columns, bColumn: 1, ldc: values.columns };
+  for (let top = 0; top < matrix.rows; top += BLOCK_ROWS) {
+    const m = Math.min(BLOCK_ROWS, matrix.rows - top);
+    const add = (first: number, k: number, alpha: number) =>
+      kernels.gemm({
+        m,
+        n: values.columns,
+        k,
+        alpha,
+        a: advance(matrix.address, top * matrix.columns + first),
+        b: advance(operand.address, first * values.columns),
+        c: advance(result.address, top * values.columns),
+        upperOnly: false,
+        ...strides,
+      });
+    add(0, top, 1);
+    add(top, m, 0.5);
+  }
   return result;
 }
 

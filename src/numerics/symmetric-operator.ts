@@ -1,5 +1,5 @@
 // Real symmetric matrices known by what they do, so that none need be stored whole.
-import { rowCount, sparseTimes, type CompressedRows } from './compressed-rows';
+import { addSandwich, rowCount, sparseTimes, type CompressedRows, type Subspace } from './compressed-rows';
 import { kernels } from './kernel-bindings';
 import { packedIndex } from './kernels/layouts';
 import {
@@ -56,6 +56,8 @@ export interface SymmetricOperator {
   project(basis: Matrix): Matrix;
   /** Only a term of X needs it. It is valid in the caller's scratch scope. */
   panelsBy?(tiling: Tiling): AddPanel;
+  /** Likewise. Adds basis A basisᵀ to the block of each subspace, which is symmetric. */
+  addBlocks?(blocks: ScratchMatrix[], subspaces: Subspace[]): void;
 }
 
 export const wholeOf = ({ size }: Pick<SymmetricOperator, 'size'>): Block => ({ rows: [0, size], columns: [0, size] });
@@ -102,6 +104,7 @@ export function sumOf(terms: SymmetricOperator[]): SymmetricOperator {
     fillBlock: (target, block) => terms.forEach((term) => term.fillBlock(target, block)),
     apply: (vectors) => total((term) => term.apply(vectors)),
     project: (basis) => total((term) => term.project(basis)),
+    addBlocks: (blocks, subspaces) => terms.forEach((term) => term.addBlocks!(blocks, subspaces)),
     panelsBy(tiling) {
       const parts = terms.map((term) => term.panelsBy!(tiling));
       return (panel, tile) => parts.forEach((add) => add(panel, tile));
@@ -123,6 +126,13 @@ export function lowRankOperator(factor: Matrix, weights: number | number[]): Sym
       scaleInPlace(overlaps.data, scale);
       return multiply(overlaps, weighted);
     },
+    addBlocks: (blocks, subspaces) =>
+      subspaces.forEach(({ basis }, i) =>
+        withScratch(() => {
+          const [left, right] = [weighted, factor].map((matrix) => sparseTimes(basis, transposedInScratch(matrix)));
+          addProduct(blocks[i], scale, left, right, 'ABt');
+        }),
+      ),
     panelsBy({ order, bounds }) {
       const [left, right] = [weighted, factor].map((matrix) => columnsInOrder(matrix, order));
       return (panel, tile) => {
@@ -200,6 +210,8 @@ export function sparseOperator(matrix: CompressedRows, factor = 1): SymmetricOpe
         addRow(entries, (i - top) * target.columns, target.columns, i, (j) => j - left);
     },
     apply: (vectors) => withScratch(() => transpose(sparseTimes(matrix, transposedInScratch(vectors), factor))),
+    addBlocks: (blocks, subspaces) =>
+      subspaces.forEach(({ basis, transposed }, i) => addSandwich(blocks[i], factor, [basis, matrix, transposed])),
     panelsBy({ order, bounds }) {
       const places = inversePermutation(order);
       return (panel, tile) => {

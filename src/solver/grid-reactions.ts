@@ -6,7 +6,7 @@ import {
   addProduct,
   combineInScratch,
   copyOf,
-  inScratch,
+  lowerHalfTimes,
   multiply,
   multiplySymmetric,
   scratchMatrix,
@@ -16,11 +16,10 @@ import {
   subMatrix,
   zeros,
   type Matrix,
-  type ScratchMatrix,
 } from '../numerics/matrix';
 import { range } from '../numerics/sequences';
 import { add, scale, sub } from '../numerics/vector3';
-import { advance, place, withScratch } from '../numerics/wasm';
+import { place, withScratch } from '../numerics/wasm';
 import type { Resolution } from './directions';
 import type { ImagedSpace } from './imaged-space';
 import { COMPONENTS, type GridMoments } from './moment-grid';
@@ -50,33 +49,6 @@ const CHARGE = 3;
 
 /** What an image does to a component of the current, or to the charge. */
 const signOf = ({ sign, mirror }: Image, axis: number) => sign * (axis === CHARGE ? 1 : mirror[axis]);
-
-/** Blocks of a symmetric kernel with so many rows: few enough to halve the work, and enough for a quick product. */
-const BLOCK_ROWS = 48;
-
-/** H V in the caller's scratch scope, for an H with H + Hᵀ = K that is zero right of its diagonal blocks. */
-function lowerHalfTimes(kernel: ScratchMatrix, values: Matrix): ScratchMatrix {
-  const [operand, result] = [inScratch(values), scratchZeros(values.rows, values.columns)];
-  const strides = { aRow: kernel.columns, aColumn: 1, bRow: values.columns, bColumn: 1, ldc: values.columns };
-  for (let top = 0; top < kernel.rows; top += BLOCK_ROWS) {
-    const m = Math.min(BLOCK_ROWS, kernel.rows - top);
-    const add = (first: number, k: number, alpha: number) =>
-      kernels.gemm({
-        m,
-        n: values.columns,
-        k,
-        alpha,
-        a: advance(kernel.address, top * kernel.columns + first),
-        b: advance(operand.address, first * values.columns),
-        c: advance(result.address, top * values.columns),
-        upperOnly: false,
-        ...strides,
-      });
-    add(0, top, 1);
-    add(top, m, 0.5);
-  }
-  return result;
-}
 
 /** k X at each wavenumber, count × count, for the kernel (cos kR − 1)/R. The rest of k X is linear in k². */
 export function smoothReactances(moments: GridMoments, imaged: ImagedSpace, wavenumbers: number[]): Matrix[] {

@@ -35,14 +35,26 @@ export function inMedium(given: FunctionSpace, medium: Medium, extent: Extent): 
   return { ...tiled, medium, extent, images, tables: fromRows(images.map(packElements)).data };
 }
 
-/** What every assembly kernel takes, in the caller's scratch scope. */
-export const placeElements = ({ space: { support, localToGlobal, shapeCount }, medium, tables }: ImagedSpace) => ({
+/** Elements as the kernels read them: one table for each image, the first being the elements themselves. */
+export interface ElementTables {
+  elementCount: number;
+  shapeCount: number;
+  tables: Float64Array;
+  imageSigns: number[];
+}
+
+export const tablesOf = ({ space: { support, shapeCount }, medium, tables }: ImagedSpace): ElementTables => ({
   elementCount: support.length,
-  tables: place(tables),
-  imageCount: medium.greensFunction.length,
   shapeCount,
-  imageSigns: place(Float64Array.from(medium.greensFunction, ({ sign }) => sign)),
-  elementStarts: place(localToGlobal.starts),
-  globalDofs: place(localToGlobal.dofs),
-  globalWeights: place(localToGlobal.weights),
+  tables,
+  imageSigns: medium.greensFunction.map(({ sign }) => sign),
+});
+
+/** What every assembly kernel takes, in the caller's scratch scope. */
+export const placeElements = ({ elementCount, shapeCount, tables, imageSigns }: ElementTables) => ({
+  elementCount,
+  tables: place(tables),
+  imageCount: imageSigns.length,
+  shapeCount,
+  imageSigns: place(Float64Array.from(imageSigns)),
 });

@@ -4,7 +4,7 @@ import { kernels } from '../numerics/kernel-bindings';
 import { correctionSize } from '../numerics/kernels/layouts';
 import { rimCrowdedRule, SEVEN_POINTS, THREE_POINTS } from '../numerics/quadrature';
 import { place, reserve, view, withScratch } from '../numerics/wasm';
-import { placeElements, type ImagedSpace } from './imaged-space';
+import { placeElements, type ElementTables } from './imaged-space';
 
 /**
  * Elements are near when their centres are closer than this many times the larger one's reach. Three points err by
@@ -21,9 +21,9 @@ export interface NearPairs {
   corrections: Float64Array;
 }
 
-export const integrateNearPairs = (imaged: ImagedSpace) =>
+export const integrateNearPairs = (given: ElementTables) =>
   withScratch((): NearPairs => {
-    const elements = placeElements(imaged);
+    const elements = placeElements(given);
     const { elementCount, tables, imageCount, shapeCount } = elements;
     const { starts, columns: sources } = collectRows(elementCount * imageCount, elementCount, 0, (list, found) =>
       kernels.nearSourcesOf({

@@ -18,7 +18,7 @@ import { assemble } from '../numerics/symmetric-operator';
 import { distance2, signedArea, type Vec2 } from '../numerics/vector2';
 import { anyPerpendicular, cross, frameOf, toLocal } from '../numerics/vector3';
 import { extentOf } from './directions';
-import { inMedium } from './imaged-space';
+import { tablesOf, inMedium } from './imaged-space';
 import { integrateNearPairs } from './near-pairs';
 import { reactanceOperator } from './reactance-assembler';
 import { slabEnergies } from './slab-energy';
@@ -55,7 +55,7 @@ function boundChargeEnergy(space: FunctionSpace, members: { index: number; crowd
   );
   const extent = extentOf(own.support.flatMap(({ corners }) => corners));
   const [imaged, k] = [inMedium(own, FREE_SPACE, extent), 1e-6 / extent.diameter];
-  const reactance = assemble(reactanceOperator(imaged, integrateNearPairs(imaged), k));
+  const reactance = assemble(reactanceOperator(imaged, integrateNearPairs(tablesOf(imaged)), k));
   const energies = members.map(
     (a, i) =>
       new Map(

@@ -27,7 +27,7 @@ import { chunksOf, type Interval } from '../numerics/sequences';
 import { sumOf, type SymmetricOperator } from '../numerics/symmetric-operator';
 import { place, reserve, withScratch } from '../numerics/wasm';
 import { hemisphere, type Direction, type Extent, type Resolution } from './directions';
-import { placeElements, type ImagedSpace } from './imaged-space';
+import { placeElements, tablesOf, type ImagedSpace } from './imaged-space';
 
 /** R is summed over this many directions at a time, which takes 4 kB for each basis function. */
 const BATCH = 128;
@@ -43,13 +43,16 @@ export function farFields(imaged: ImagedSpace, k: number, directions: Direction[
     put(POLARISATIONS, ...first, ...second);
   });
   const { order } = imaged.tiling;
-  const meshDofs = imaged.space.localToGlobal.dofs.map((dof) => dofIndex(order[dofOwner(dof)], dofCorner(dof)));
+  const { starts, dofs, weights } = imaged.space.localToGlobal;
+  const meshDofs = dofs.map((dof) => dofIndex(order[dofOwner(dof)], dofCorner(dof)));
   const fields = scratchMatrix(imaged.space.size, pairedSize(directions.length, FAR_FIELD_FIELDS));
   withScratch(() =>
     kernels.farFields({
       k,
-      ...placeElements(imaged),
+      ...placeElements(tablesOf(imaged)),
+      elementStarts: place(starts),
       globalDofs: place(meshDofs),
+      globalWeights: place(weights),
       functionCount: fields.rows,
       directionPairs: Math.ceil(directions.length / 2),
       directions: place(packed),

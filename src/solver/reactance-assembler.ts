@@ -18,12 +18,13 @@ import {
   type Matrix,
   type ScratchMatrix,
 } from '../numerics/matrix';
-import { range, type Interval } from '../numerics/sequences';
+import { range, sum, type Interval } from '../numerics/sequences';
 import { addInto, type AddPanel, type Block, type SymmetricOperator } from '../numerics/symmetric-operator';
 import { sidesOf } from '../numerics/vector2';
 import { advance, place, reserve, withScratch, type Address } from '../numerics/wasm';
-import { placeElements, type ImagedSpace } from './imaged-space';
+import { placeElements, tablesOf, type ElementTables, type ImagedSpace } from './imaged-space';
 import type { NearPairs } from './near-pairs';
+import type { DofMaps } from './space';
 import { firstElements } from './tiled-space';
 
 /** Adds what one tile's elements give to M, each function's row being at the address that `rowAt` gives. */
@@ -36,28 +37,52 @@ function borderOf({ space, tiling, elementBounds }: ImagedSpace, tile: number): 
   return [...new Set(touched.filter((n) => n < tiling.bounds[tile]))];
 }
 
-/** Places the operands once, in the caller's scratch scope. */
-function rowAssembler(imaged: ImagedSpace, near: NearPairs, k: number): AddRows {
-  const { space, tiling, elementBounds } = imaged;
+/** Where the rows of one class's M are: the address of each, and how many columns they have. */
+interface RowTarget {
+  width: number;
+  rowAddresses: Address;
+}
+
+/**
+ * Adds what some test elements give to M, for one space or for each class of a symmetric body. It places the operands
+ * once, in the caller's scratch scope.
+ */
+export function testAssembler(elements: ElementTables, spaces: DofMaps[], near: NearPairs, k: number) {
   const shared = {
     k,
-    factor: FREE_SPACE_OHMS / (4 * Math.PI * k),
-    ...placeElements(imaged),
+    factor: (spaces.length * FREE_SPACE_OHMS) / (4 * Math.PI * k),
+    ...placeElements(elements),
     nearStarts: place(near.starts),
     nearSources: place(near.sources),
     corrections: place(near.corrections),
-    functionStarts: place(space.globalToLocal.starts),
-    localDofs: place(space.globalToLocal.dofs),
-    localWeights: place(space.globalToLocal.weights),
-    firstElements: place(firstElements(space)),
-    work: reserve(assemblyWorkSize(space.support.length, space.size, space.shapeCount)),
+    classCount: spaces.length,
+    work: reserve(sum(spaces.map(({ size }) => assemblyWorkSize(elements.elementCount, size, elements.shapeCount)))),
   };
+  const maps = spaces.map((space) =>
+    [
+      ...[space.globalToLocal, space.localToGlobal].flatMap(({ starts, dofs, weights }) => [starts, dofs, weights]),
+      firstElements(space),
+    ].map(place),
+  );
+  return ([firstTest, endTest]: Interval, targets: RowTarget[]) =>
+    withScratch(() => {
+      const classes = Int32Array.from(
+        targets.flatMap(({ width, rowAddresses }, i) => [...maps[i], width, rowAddresses]),
+      );
+      kernels.assembleReactance({ ...shared, firstTest, endTest, classes: place(classes) });
+    });
+}
+
+function rowAssembler(imaged: ImagedSpace, near: NearPairs, k: number): AddRows {
+  const { space, tiling, elementBounds } = imaged;
+  const addTests = testAssembler(tablesOf(imaged), [space], near, k);
   return (tile, rowAt) => {
     const [start, width] = [tiling.bounds[tile], tiling.bounds[tile + 1]];
     const addresses = new Int32Array(width);
     for (const n of [...borderOf(imaged, tile), ...range(width - start).map((i) => start + i)]) addresses[n] = rowAt(n);
-    const tests = { firstTest: elementBounds[tile], endTest: elementBounds[tile + 1] };
-    withScratch(() => kernels.assembleReactance({ ...shared, ...tests, width, rowAddresses: place(addresses) }));
+    withScratch(() =>
+      addTests([elementBounds[tile], elementBounds[tile + 1]], [{ width, rowAddresses: place(addresses) }]),
+    );
   };
 }
 

@@ -45,6 +45,8 @@ export interface FunctionSpace {
   localToGlobal: DofMap;
 }
 
+export type DofMaps = Pick<FunctionSpace, 'size' | 'support' | 'globalToLocal' | 'localToGlobal'>;
+
 export type ShapeFunction = ElementSide & { weight: number };
 
 const reachOf = ({ corners }: SupportElement) =>
@@ -114,7 +116,7 @@ export function dofsOf({ starts, dofs, weights }: DofMap, n: number) {
   return found;
 }
 
-function mapsOf(functions: ShapeFunction[][], support: SupportElement[]) {
+export function mapsOf(functions: ShapeFunction[][], support: SupportElement[]): DofMaps {
   const byElement = support.map((): DofList => []);
   const byFunction = functions.map((shapes, n) =>
     shapes.map(({ element, corner, weight }) => {

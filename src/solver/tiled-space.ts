@@ -4,7 +4,7 @@ import { maxOf, minBy, minOf, range } from '../numerics/sequences';
 import type { Tiling } from '../numerics/symmetric-operator';
 import { sidesOf } from '../numerics/vector2';
 import { centroid, distance, triangleArea3, type Vec3 } from '../numerics/vector3';
-import { renumbered, type FunctionSpace } from './space';
+import { renumbered, type DofMaps, type FunctionSpace } from './space';
 
 export interface TiledSpace {
   /** Its functions, on metal or not, are in the order of their first element. */
@@ -50,7 +50,7 @@ export function tiledSpaceOf(given: FunctionSpace): TiledSpace {
   return { space, tiling: { order, bounds }, elementBounds: elementBounds.with(-1, elements) };
 }
 
-export const firstElements = ({ size, globalToLocal: { starts, dofs } }: FunctionSpace) =>
+export const firstElements = ({ size, globalToLocal: { starts, dofs } }: DofMaps) =>
   new Int32Array(size).map((_, n) => dofOwner(dofs[starts[n]]));
 
 /** For each tile, the lower quartile of its triangles' widths and its segments' lengths, in metres. */

@@ -6,11 +6,15 @@ import {
   ARM,
   BARE_CHARGE,
   CHARGE,
+  CLASS_FIELDS,
   correctionSize,
   currentShapes,
   dofCorner,
   dofOwner,
   ELEMENT_FIELDS,
+  FIRST_ELEMENTS,
+  GLOBAL_TO_LOCAL,
+  LOCAL_TO_GLOBAL,
   METAL_SHAPES,
   NORMAL,
   NORMAL_CURRENT,
@@ -19,6 +23,8 @@ import {
   pairedSize,
   POINT,
   RADIUS_SQUARED,
+  ROW_ADDRESSES,
+  ROW_WIDTH,
   WEIGHT,
 } from './layouts';
 import { quickCosPi } from './trigonometry';
@@ -165,10 +171,10 @@ function addCorrection(block: usize, correction: usize, currentFactor: f64, char
   }
 }
 
-/** Sums the sources' shape functions into `count` basis functions: one row of `width` for each test corner. */
+/** Sums the sources' shape functions into `count` basis functions: one row for each test corner. */
 // prettier-ignore
 function gather(
-  interactions: usize, count: i32, functionStarts: usize, localDofs: usize, localWeights: usize, width: i32, rows: usize,
+  interactions: usize, count: i32, functionStarts: usize, localDofs: usize, localWeights: usize, rows: usize,
 ): void {
   for (let f = 0; f < count; f++) {
     let s0 = 0.0, s1 = 0.0, s2 = 0.0;
@@ -181,15 +187,15 @@ function gather(
       s2 += weight * load<f64>(entry, 96);
     }
     set(rows, f, s0);
-    set(rows, width + f, s1);
-    set(rows, 2 * width + f, s2);
+    set(rows, count + f, s1);
+    set(rows, 2 * count + f, s2);
   }
 }
 
 /** The same for all five shape functions. */
 // prettier-ignore
 function gatherAll(
-  interactions: usize, count: i32, functionStarts: usize, localDofs: usize, localWeights: usize, width: i32, rows: usize,
+  interactions: usize, count: i32, functionStarts: usize, localDofs: usize, localWeights: usize, rows: usize,
 ): void {
   for (let f = 0; f < count; f++) {
     let s0 = 0.0, s1 = 0.0, s2 = 0.0, s3 = 0.0, s4 = 0.0;
@@ -204,10 +210,10 @@ function gatherAll(
       s4 += weight * load<f64>(entry, 320);
     }
     set(rows, f, s0);
-    set(rows, width + f, s1);
-    set(rows, 2 * width + f, s2);
-    set(rows, 3 * width + f, s3);
-    set(rows, 4 * width + f, s4);
+    set(rows, count + f, s1);
+    set(rows, 2 * count + f, s2);
+    set(rows, 3 * count + f, s3);
+    set(rows, 4 * count + f, s4);
   }
 }
 
@@ -220,40 +226,81 @@ function halveOwnBlock(interactions: usize, element: i32): void {
   }
 }
 
+/** From the interactions under each of `count` symmetry operations to those of each class: a Hadamard transform. */
+function intoClasses(interactions: usize, count: i32, stride: i32, length: i32): void {
+  for (let bit = 1; bit < count; bit <<= 1) {
+    for (let g = 0; g < count; g++) {
+      if (g & bit) continue;
+      let odd = at(interactions, (g + bit) * stride);
+      for (let even = at(interactions, g * stride), end = at(even, length); even < end; even += 16, odd += 16) {
+        // prettier-ignore
+        const a = v128.load(even), b = v128.load(odd);
+        v128.store(even, f64x2.add(a, b));
+        v128.store(odd, f64x2.sub(a, b));
+      }
+    }
+  }
+}
+
+function addressIn(record: usize, field: i32): usize {
+  return getInt(record, field) as usize;
+}
+
+/** How many of a class's functions start at or before an element. */
+function reachedBy(functions: usize, element: i32): i32 {
+  let low = 0;
+  for (let high = getInt(functions, ROW_WIDTH); low < high;) {
+    const middle = (low + high) >> 1;
+    if (getInt(addressIn(functions, FIRST_ELEMENTS), middle) <= element) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Adds a test element's interactions to the rows of the functions on it. `rows` is room for one row for each shape. */
+// prettier-ignore
+function addToRows(functions: usize, element: i32, interactions: usize, rows: usize): void {
+  const reached = reachedBy(functions, element);
+  const starts = addressIn(functions, GLOBAL_TO_LOCAL), dofs = addressIn(functions, GLOBAL_TO_LOCAL + 1), weights = addressIn(functions, GLOBAL_TO_LOCAL + 2);
+  if (shapes == METAL_SHAPES) gather(interactions, reached, starts, dofs, weights, rows);
+  else gatherAll(interactions, reached, starts, dofs, weights, rows);
+  const users = addressIn(functions, LOCAL_TO_GLOBAL);
+  for (let t = getInt(users, element); t < getInt(users, element + 1); t++) {
+    const dof = getInt(addressIn(functions, LOCAL_TO_GLOBAL + 1), t);
+    const row = addressIn(addressIn(functions, ROW_ADDRESSES), dofOwner(dof));
+    axpy(reached, get(addressIn(functions, LOCAL_TO_GLOBAL + 2), t), at(rows, dofCorner(dof) * reached), row);
+  }
+}
+
 /**
  * Adds up part of a matrix M with M + Mᵀ = factor (k² A − Φ), in which each element meets only those up to itself: the
- * part that the elements [firstTest, endTest) give. Function f's row is added to at the address `rowAddresses[f]`.
- * Functions are in the order of their `firstElements`. `near*` list the corrections by test element and image.
+ * part that the elements [firstTest, endTest) give. `near*` list the corrections by test element and image. A body
+ * without symmetry is one class. Otherwise there are as many classes as operations, and each operation has an equal share
+ * of the images.
  */
 // prettier-ignore
 export function assembleReactance(
   k: f64, factor: f64, elementCount: i32, tables: usize, imageCount: i32, shapeCount: i32, imageSigns: usize,
   nearStarts: usize, nearSources: usize, corrections: usize,
-  functionStarts: usize, localDofs: usize, localWeights: usize, firstElements: usize,
-  elementStarts: usize, globalDofs: usize, globalWeights: usize,
-  firstTest: i32, endTest: i32, width: i32, rowAddresses: usize, work: usize,
+  classCount: i32, classes: usize, firstTest: i32, endTest: i32, work: usize,
 ): void {
   shapes = shapeCount;
-  const rows = at(work, pairedSize(elementCount, shapes * shapes));
-  clear(pairedSize(elementCount, shapes * shapes), work);
-  let reached = 0;
+  const stride = pairedSize(elementCount, shapes * shapes);
+  clear(classCount * stride, work);
   for (let e = firstTest; e < endTest; e++) {
-    const endPair = (e >> 1) + 1;
-    clear(2 * shapes * shapes * endPair, work);
+    const endPair = (e >> 1) + 1, length = 2 * shapes * shapes * endPair;
+    for (let g = 0; g < classCount; g++) clear(length, at(work, g * stride));
     prepareTest(elementAt(tables, e));
     for (let image = 0, list = e * imageCount; image < imageCount; image++, list++) {
-      const signed = factor * get(imageSigns, image);
-      interactAll(tableOf(tables, elementCount, image), endPair, k, signed, work);
+      const signed = factor * get(imageSigns, image), row = at(work, ((image * classCount) / imageCount) * stride);
+      interactAll(tableOf(tables, elementCount, image), endPair, k, signed, row);
       for (let t = getInt(nearStarts, list); t < getInt(nearStarts, list + 1); t++)
-        addCorrection(blockOf(work, getInt(nearSources, t)), at(corrections, correctionSize(shapes) * t), signed * k * k, -signed);
+        addCorrection(blockOf(row, getInt(nearSources, t)), at(corrections, correctionSize(shapes) * t), signed * k * k, -signed);
     }
-    halveOwnBlock(work, e);
-    while (reached < width && getInt(firstElements, reached) <= e) reached++;
-    if (shapes == METAL_SHAPES) gather(work, reached, functionStarts, localDofs, localWeights, width, rows);
-    else gatherAll(work, reached, functionStarts, localDofs, localWeights, width, rows);
-    for (let t = getInt(elementStarts, e); t < getInt(elementStarts, e + 1); t++) {
-      const dof = getInt(globalDofs, t);
-      axpy(reached, get(globalWeights, t), at(rows, dofCorner(dof) * width), getInt(rowAddresses, dofOwner(dof)) as usize);
+    intoClasses(work, classCount, stride, length);
+    for (let kind = 0; kind < classCount; kind++) {
+      halveOwnBlock(at(work, kind * stride), e);
+      addToRows(classes + ((kind * CLASS_FIELDS) << 2), e, at(work, kind * stride), at(work, classCount * stride));
     }
   }
 }

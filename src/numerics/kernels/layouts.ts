@@ -63,6 +63,14 @@ export function assemblyWorkSize(elements: i32, functions: i32, shapes: i32): i3
   return pairedSize(elements, shapes * shapes) + shapes * functions;
 }
 
+// A set of functions whose reactance is assembled, as 32-bit addresses but for the width.
+export const GLOBAL_TO_LOCAL = 0; // starts, dofs and weights
+export const LOCAL_TO_GLOBAL = 3; // likewise
+export const FIRST_ELEMENTS = 6; // of each function; they do not fall
+export const ROW_WIDTH = 7;
+export const ROW_ADDRESSES = 8; // of each function's row
+export const CLASS_FIELDS = 9;
+
 // A direction of radiation, in pairs: r̂ and two polarisation vectors.
 export const OUTWARD = 0;
 export const POLARISATIONS = 3;

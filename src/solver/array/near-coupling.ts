@@ -6,7 +6,7 @@ import { row, rowsOf, subMatrix, zeros, type Matrix } from '../../numerics/matri
 import { distance, ORIGIN } from '../../numerics/vector3';
 import { extentOf } from '../directions';
 import { ballOf } from '../element-table';
-import { inMedium } from '../imaged-space';
+import { tablesOf, inMedium } from '../imaged-space';
 import { integrateNearPairs } from '../near-pairs';
 import { reactanceOperator } from '../reactance-assembler';
 import { joinedSpace, spaceOf } from '../space';
@@ -35,7 +35,7 @@ export function nearFieldsBetween(first: ElementCurrents, second: ElementCurrent
   const currents = zeros(count + first.currents.rows, own.size + other.size);
   rowsOf(second.currents).forEach((current, i) => row(currents, i).set(current, own.size));
   rowsOf(first.currents).forEach((current, i) => row(currents, count + i).set(current));
-  const fields = reactanceOperator(imaged, integrateNearPairs(imaged), k).apply(currents);
+  const fields = reactanceOperator(imaged, integrateNearPairs(tablesOf(imaged)), k).apply(currents);
   return [
     subMatrix(fields, [0, count], [0, own.size]),
     subMatrix(fields, [count, fields.rows], [own.size, fields.columns]),
