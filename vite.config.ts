@@ -41,7 +41,8 @@ const node = {
   license: { fileName: 'licences.txt' },
   rolldownOptions: {
     input: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'workers/solver.node.ts' },
-    output: { chunkFileNames: '[name]-[hash].js' },
+    // Less text loads sooner. Names stay, for the sake of stack traces.
+    output: { chunkFileNames: '[name]-[hash].js', minify: { compress: false, mangle: false } },
   },
 };
 

@@ -14,6 +14,7 @@ import type { AnalysisName, ArgumentsOf, ResultOf, SubjectOf } from './analyses'
 import { coarseRefinement, LONG_SOLVE_SECONDS, MOST_KEPT } from './coarsening';
 import { fullSolveSeconds, setupSeconds } from './estimate';
 import { geometryOf } from './geometry';
+import { meshOn } from './held-mesh';
 import { explainingMemory } from './memory';
 import { valueOf, type Outcome } from './outcome';
 import { WorkerPool, type Spawn } from './pool';
@@ -54,8 +55,7 @@ export class Engine {
   /** Meshes a model, or throws the `InputError` that says why it cannot be. */
   async mesh(model: Model, { refinement = 1, signal, isAside }: SolveOptions = {}): Promise<Meshed> {
     const input = { geometry: geometryOf(model), refinement };
-    const meshed =
-      this.meshes.get(input) ?? valueOf(await this.pool.run<Outcome<Meshed>>((tasks) => tasks.mesh(input), signal));
+    const meshed = this.meshes.get(input) ?? (await this.pool.run((tasks) => meshOn(tasks, input), signal));
     signal?.throwIfAborted();
     return isAside ? meshed : this.meshes.set(input, meshed);
   }

@@ -1,5 +1,6 @@
 // A swept band on its way between threads. With many ports it holds millions of complex pairs, each of which a
 // structured clone would take as an array of its own.
+import type { Mesh } from '../mesh/mesh';
 import type { BandOutcome } from '../modes/band-sweep';
 import type { Responses } from '../modes/responses';
 import { squareMatrix, type ComplexMatrix } from '../numerics/complex';
@@ -9,7 +10,7 @@ export interface PackedOutcome {
   packed: unknown;
 }
 
-function withMatrices(outcome: BandOutcome, convert: (matrix: never) => unknown): unknown {
+function withMatrices(outcome: BandOutcome, convert: (matrix: never) => unknown): object {
   // Samples, details and the sweep share matrices.
   const known = new Map<ComplexMatrix, unknown>();
   const once = (matrix: ComplexMatrix) => known.get(matrix) ?? known.set(matrix, convert(matrix as never)).get(matrix);
@@ -43,6 +44,12 @@ function square(values: Float64Array): ComplexMatrix {
   return squareMatrix(order, (i, j) => [values[2 * (order * i + j)], values[2 * (order * i + j) + 1]]);
 }
 
-export const packed = (outcome: BandOutcome): PackedOutcome => ({ packed: withMatrices(outcome, flat) });
+/** The caller has the mesh already. */
+export const packed = (outcome: BandOutcome): PackedOutcome => ({
+  packed: { ...withMatrices(outcome, flat), bandModel: { ...outcome.bandModel, mesh: null } },
+});
 
-export const unpacked = (outcome: PackedOutcome) => withMatrices(outcome.packed as BandOutcome, square) as BandOutcome;
+export function unpacked({ packed }: PackedOutcome, mesh: Mesh): BandOutcome {
+  const outcome = withMatrices(packed as BandOutcome, square) as BandOutcome;
+  return { ...outcome, bandModel: { ...outcome.bandModel, mesh } };
+}

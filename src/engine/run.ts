@@ -4,12 +4,14 @@ import { sourcesOf } from '../analysis/drive';
 import type { Meshed, Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
 import { hasSommerfeldSoil } from '../medium/medium';
+import type { Mesh } from '../mesh/mesh';
 import type { ModeSet } from '../modes/eigenproblem';
 import { EXACT, ROUGH } from '../modes/full-solve';
 import type { SweepRequest } from '../modes/sweep';
 import { linearSpace } from '../numerics/sequences';
 import { circuitOf, excitationCount, type Circuit } from '../solver/circuit';
 import { fullSolveSeconds, setupSeconds, type Size } from './estimate';
+import { meshFor } from './held-mesh';
 import { explainingMemory, farFieldsOf, requireRoomToSolve, residentBytes, workersThatFit } from './memory';
 import type { WorkerPool } from './pool';
 import type { Tasks } from './tasks';
@@ -72,6 +74,9 @@ export const sizeOf = (
   hasSoil: hasSommerfeldSoil(model.medium),
   hasBackground: model.substructure !== undefined,
 });
+
+/** `mesh` gives what stands for the run's mesh in a task. */
+type Work<T> = (tasks: Remote<Tasks>, mesh: () => Mesh | null) => Promise<T>;
 
 export class Run {
   readonly size: Size;
@@ -140,10 +145,10 @@ export class Run {
     });
   }
 
-  async task<T>(seconds: number, work: (tasks: Remote<Tasks>) => Promise<T>): Promise<T> {
+  async task<T>(seconds: number, work: Work<T>): Promise<T> {
     const timed = async (tasks: Remote<Tasks>) => {
       const started = performance.now();
-      const result = await work(tasks);
+      const result = await work(tasks, () => meshFor(tasks, this.meshed.mesh));
       this.taken += (performance.now() - started) / 1000;
       return result;
     };
@@ -154,7 +159,7 @@ export class Run {
   }
 
   /** A task that the other workers must wait for. */
-  async soleTask<T>(seconds: number, work: (tasks: Remote<Tasks>) => Promise<T>): Promise<T> {
+  async soleTask<T>(seconds: number, work: Work<T>): Promise<T> {
     const before = this.taken;
     const result = await this.task(seconds, work);
     this.taken += (this.concurrency - 1) * (this.taken - before);
@@ -164,8 +169,8 @@ export class Run {
 
   solveInFull(frequencyHz: number, precision: number): Promise<ModeSet> {
     const setup = this.setUp++ < this.concurrency ? setupSeconds(this.size) : 0;
-    return this.task(setup + fullSolveSeconds(this.size, precision), (tasks) =>
-      tasks.solveInFull(this.meshed.mesh, this.circuit, frequencyHz, this.request.modes, { precision }),
+    return this.task(setup + fullSolveSeconds(this.size, precision), (tasks, mesh) =>
+      tasks.solveInFull(mesh(), this.circuit, frequencyHz, this.request.modes, { precision }),
     );
   }
 }

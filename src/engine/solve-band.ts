@@ -48,17 +48,18 @@ async function sampleByFills(run: Run, basis: Matrix, piece: Piece): Promise<Sam
   const seconds = nodeSeconds(run.size);
   const perTask = clamp(Math.floor(BATCH_SECONDS / seconds), 1, Math.ceil(piece.nodesHz.length / run.concurrency / 2));
   const batches = chunksOf(piece.nodesHz, perTask).map((batch) =>
-    run.task(batch.length * seconds, (tasks) => tasks.project(run.meshed.mesh, basis, batch, run.request.modes)),
+    run.task(batch.length * seconds, (tasks, mesh) => tasks.project(mesh(), basis, batch, run.request.modes)),
   );
   return { ...piece, samples: (await Promise.all(batches)).flat() };
 }
 
 async function sampleByGrid(run: Run, basis: Matrix, piece: Piece): Promise<SampledPiece> {
-  const { mesh } = run.meshed;
   const [onGrid, ...filled] = await Promise.all([
-    run.task(gridSeconds(run.size), (tasks) => tasks.sampleOnGrid(mesh, basis, piece, run.request.modes)),
+    run.task(gridSeconds(run.size), (tasks, mesh) => tasks.sampleOnGrid(mesh(), basis, piece, run.request.modes)),
     ...filledNodes(piece).map((node) =>
-      run.task(filledNodeSeconds(run.size), (tasks) => tasks.projectReactance(mesh, basis, piece.nodesHz[node])),
+      run.task(filledNodeSeconds(run.size), (tasks, mesh) =>
+        tasks.projectReactance(mesh(), basis, piece.nodesHz[node]),
+      ),
     ),
   ]);
   return { ...piece, samples: completeSamples(piece, onGrid, filled), gridErrors: onGrid.errors };
@@ -66,7 +67,7 @@ async function sampleByGrid(run: Run, basis: Matrix, piece: Piece): Promise<Samp
 
 async function sampleSoil(run: Run, basis: Matrix, piece: Piece): Promise<SampledSoil> {
   const samples = piece.nodesHz.map((hertz) =>
-    run.task(soilSeconds(run.size), (tasks) => tasks.projectSoil(run.meshed.mesh, basis, hertz)),
+    run.task(soilSeconds(run.size), (tasks, mesh) => tasks.projectSoil(mesh(), basis, hertz)),
   );
   return { ...piece, samples: await Promise.all(samples) };
 }
@@ -83,9 +84,9 @@ const samplingSeconds = ({ size }: Run, pieces: Piece[], areGridded: boolean[]) 
 /** Adds its time to the run's plan at once, and returns the work. */
 function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 0, mayUseGrid = true) {
   const { size, request, exactHz } = run;
-  const { mesh, diameter } = run.meshed;
+  const { diameter } = run.meshed;
   const pieces = bandPieces(request.band, diameter);
-  const ofSoil = soilPieces(mesh, request.band, diameter);
+  const ofSoil = soilPieces(run.meshed.mesh, request.band, diameter);
   // A doubt may come from the first anchors' own error.
   const precisionAt = (hertz: number) => (exactHz.includes(hertz) ? EXACT : ROUGH / 10 ** Math.min(round, 2));
   const solving = sum(newHz.map((hertz) => fullSolveSeconds(size, precisionAt(hertz))));
@@ -99,8 +100,10 @@ function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 
       ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, precisionAt(hertz))))),
     ];
     const [basis, areGridded] = await Promise.all([
-      run.soleTask(basisSeconds(size), (tasks) => tasks.bandBasis(mesh, anchors.map(anchorOf), request.modes, round)),
-      mayUseGrid ? run.task(0, (tasks) => tasks.suitGrids(mesh, pieces)) : [],
+      run.soleTask(basisSeconds(size), (tasks, mesh) =>
+        tasks.bandBasis(mesh(), anchors.map(anchorOf), request.modes, round),
+      ),
+      mayUseGrid ? run.task(0, (tasks, mesh) => tasks.suitGrids(mesh(), pieces)) : [],
     ]);
     requireRoomForBandModel(basis.rows, 2 * soilNodes + sum(pieces.map((piece) => piece.nodesHz.length)));
     run.plan(samplingSeconds(run, pieces, areGridded) - expected);
@@ -166,17 +169,17 @@ export async function solveBand(
     const outcome =
       known && !ports
         ? { swept: known, found: null }
-        : await run.soleTask(sweepSeconds(run.size), async (tasks): Promise<Swept | Doubts> => {
+        : await run.soleTask(sweepSeconds(run.size), async (tasks, mesh): Promise<Swept | Doubts> => {
             if (!known) {
               const sent = await tasks.sweepBand(
-                run.meshed.mesh,
+                mesh(),
                 run.circuit,
                 { basis, pieces, soil },
                 run.request,
                 verification,
                 ports,
               );
-              return 'swept' in sent ? { ...sent, swept: unpacked(sent.swept) } : sent;
+              return 'swept' in sent ? { ...sent, swept: unpacked(sent.swept, run.meshed.mesh) } : sent;
             }
             const found = await tasks.portResonances(known, ports!, verification);
             return 'doubtsHz' in found ? found : { swept: known, found };

@@ -49,51 +49,63 @@ async function portResonances(
 export function createTasks() {
   let held: { serial: number; solved: object } | undefined;
 
+  let lastMesh: Mesh;
+  /** A mesh is slow to send, so null stands for the one that this worker last made or was given. */
+  const onMesh =
+    <Args extends unknown[], Result>(task: (mesh: Mesh, ...args: Args) => Result) =>
+    (mesh: Mesh | null, ...args: Args) =>
+      task((lastMesh = mesh ?? lastMesh), ...args);
+
   return {
     mesh: ({ geometry, refinement }: { geometry: Model; refinement: number }) =>
       orProblems((): Meshed => {
-        const mesh = buildMesh(geometry, refinement);
+        const mesh = (lastMesh = buildMesh(geometry, refinement));
         requireChosenPart(mesh);
         return { mesh, unknowns: unknownsOf(mesh, jointsOf(mesh)), ...extentWithImages(mesh) };
       }),
 
-    solveInFull,
+    solveInFull: onMesh(solveInFull),
 
-    bandBasis(mesh: Mesh, anchors: Anchor[], modes: number, round: number) {
+    bandBasis: onMesh((mesh, anchors: Anchor[], modes: number, round: number) => {
       const { space, gaps } = efieOf(mesh);
       return bandBasis(space, anchors, modes, gaps.rows, round, backgroundOf(mesh));
-    },
+    }),
 
-    project(mesh: Mesh, basis: Matrix, nodesHz: number[], modes: number) {
+    project: onMesh((mesh, basis: Matrix, nodesHz: number[], modes: number) => {
       const tests = withProbes(basis, mesh);
       return nodesHz.map((hertz) => projectAt(mesh, tests, hertz, modes));
-    },
+    }),
 
-    projectSoil: (mesh: Mesh, basis: Matrix, hertz: number) =>
+    projectSoil: onMesh((mesh, basis: Matrix, hertz: number) =>
       projectSoilAt(mesh, basis, withProbes(basis, mesh), hertz),
+    ),
 
-    suitGrids: (mesh: Mesh, pieces: Piece[]) => pieces.map((piece) => suitsGrid(mesh, piece)),
+    suitGrids: onMesh((mesh, pieces: Piece[]) => pieces.map((piece) => suitsGrid(mesh, piece))),
 
-    projectReactance: (mesh: Mesh, basis: Matrix, hertz: number) =>
+    projectReactance: onMesh((mesh, basis: Matrix, hertz: number) =>
       projectReactanceAt(mesh, withProbes(basis, mesh), hertz),
+    ),
 
-    sampleOnGrid: (mesh: Mesh, basis: Matrix, piece: Piece, modes: number) =>
+    sampleOnGrid: onMesh((mesh, basis: Matrix, piece: Piece, modes: number) =>
       sampleOnGrid(mesh, withProbes(basis, mesh), piece, modes),
+    ),
 
     /** With the ports' resonances in the same task, since a swept band is slow to send. */
-    async sweepBand(
-      mesh: Mesh,
-      circuit: Circuit,
-      projection: Projection,
-      request: SweepRequest,
-      verification: Verification,
-      ports: PortSearch | null,
-    ): Promise<Swept<PackedOutcome> | Doubts> {
-      const swept = await sweepBand(mesh, circuit, projection, request, verification);
-      if ('doubtsHz' in swept) return swept;
-      const found = ports && (await portResonances(swept, ports, verification));
-      return found && 'doubtsHz' in found ? found : { swept: packed(swept), found };
-    },
+    sweepBand: onMesh(
+      async (
+        mesh,
+        circuit: Circuit,
+        projection: Projection,
+        request: SweepRequest,
+        verification: Verification,
+        ports: PortSearch | null,
+      ): Promise<Swept<PackedOutcome> | Doubts> => {
+        const swept = await sweepBand(mesh, circuit, projection, request, verification);
+        if ('doubtsHz' in swept) return swept;
+        const found = ports && (await portResonances(swept, ports, verification));
+        return found && 'doubtsHz' in found ? found : { swept: packed(swept), found };
+      },
+    ),
 
     portResonances,
 

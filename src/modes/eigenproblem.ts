@@ -6,16 +6,17 @@ import { symmetricEigen } from '../numerics/decompositions';
 import { denseLdl, type Factorise } from '../numerics/factorisation';
 import {
   dot,
+  largestMagnitude,
   multiply,
   multiplySymmetric,
   pickRows,
   rowRange,
-  rowsOf,
+  row,
   scaledRows,
   stack,
   type Matrix,
 } from '../numerics/matrix';
-import { maxOf, range } from '../numerics/sequences';
+import { range } from '../numerics/sequences';
 import { lowRankOperator, sumOf } from '../numerics/symmetric-operator';
 import { withScratch } from '../numerics/wasm';
 import { reactanceScale } from '../solver/efie';
@@ -116,7 +117,7 @@ function spectrumOf(shifted: Shifted, background?: Background): Spectrum | undef
   const ofRadiation = factors.solve(background.radiation);
   for (const shift of SHIFTS) {
     const spectrum = substructureSpectrum(background, factors, ofRadiation, shift);
-    if (spectrum && !isTooNear(shift, maxOf(spectrum.values.map(Math.abs)))) return spectrum;
+    if (spectrum && !isTooNear(shift, largestMagnitude(spectrum.values))) return spectrum;
   }
 }
 
@@ -125,8 +126,8 @@ function modesOf(
   radiationError: number,
   count: number,
 ) {
-  const eigenvalues = Array.from(values, (mu) => shift + 1 / mu);
-  const rounding = ROUNDING * maxOf(values.map(Math.abs));
+  const eigenvalues = range(values.length).map((n) => shift + 1 / values[n]);
+  const rounding = ROUNDING * largestMagnitude(values);
   const chosen = range(values.length)
     .filter((n) => Math.abs(values[n]) > rounding)
     .sort((a, b) => Math.abs(eigenvalues[a]) - Math.abs(eigenvalues[b]))
@@ -136,9 +137,8 @@ function modesOf(
     picked,
     chosen.map((n) => values[n]),
   );
-  const sound = rowsOf(currents).flatMap((current, i) =>
-    radiationError * dot(current, current) < MOST_RADIATION_ERROR ? i : [],
-  );
+  const isSound = (current: Float64Array) => radiationError * dot(current, current) < MOST_RADIATION_ERROR;
+  const sound = range(currents.rows).filter((i) => isSound(row(currents, i)));
   const keepSound = (rows: Matrix) => (sound.length === rows.rows ? rows : pickRows(rows, sound));
   const countBelow = (level: number) => eigenvalues.filter((value) => value < level).length;
   return {
@@ -161,7 +161,7 @@ export function solveEigenproblem(problem: Eigenproblem, count: number, factoris
     if (background === null || (background && isTooNear(shift, background.largestMu))) continue;
     const solved = withScratch(() => {
       const shifted = factorShifted(problem, shift, factorise);
-      if (!shifted || isTooNear(shift, maxOf(shifted.values.map(Math.abs)))) return undefined;
+      if (!shifted || isTooNear(shift, largestMagnitude(shifted.values))) return undefined;
       const spectrum = spectrumOf(shifted, background);
       return (
         spectrum && {

@@ -3,7 +3,7 @@
 import { wavenumber } from '../design/units';
 import type { Mesh } from '../mesh/mesh';
 import { besselCutoff, lagrangeWeights } from '../numerics/chebyshev';
-import { combineRows, fromRows, scaled, type Matrix } from '../numerics/matrix';
+import { scaled, type Matrix } from '../numerics/matrix';
 import { range } from '../numerics/sequences';
 import { packUpper } from '../numerics/symmetric-operator';
 import { Efie, efieOf } from '../solver/efie';
@@ -69,10 +69,12 @@ export function suitsGrid(mesh: Mesh, piece: Piece): boolean {
 /** `smooth` at a node, plus the quadratic in f² through `rests` at the filled nodes. */
 function withRest(piece: Piece, node: number, smooth: Float64Array, rests: Float64Array[]): Float64Array {
   const squareAt = (i: number) => (piece.nodesHz[i] / piece.stopHz) ** 2;
-  return combineRows(fromRows([smooth, ...rests]), [
-    1,
-    ...lagrangeWeights(filledNodes(piece).map(squareAt))(squareAt(node)),
-  ]);
+  const whole = smooth.slice();
+  // Without the kernels, which the calling thread has no other reason to load.
+  lagrangeWeights(filledNodes(piece).map(squareAt))(squareAt(node)).forEach((weight, n) => {
+    for (let i = 0, rest = rests[n]; i < whole.length; i++) whole[i] += weight * rest[i];
+  });
+  return whole;
 }
 
 const difference = (a: Float64Array, b: Float64Array) => a.map((value, i) => value - b[i]);

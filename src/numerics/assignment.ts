@@ -4,13 +4,19 @@
  */
 export function bestAssignment(scores: readonly ArrayLike<number>[], columns: number): number[] {
   const width = Math.max(columns, scores.length);
-  const rowPrice = new Float64Array(scores.length);
-  const columnPrice = new Float64Array(width + 1);
-  const owner = new Int32Array(width + 1).fill(-1);
-  const cameFrom = new Int32Array(width + 1);
-  const slack = new Float64Array(width + 1);
-  const visited = new Uint8Array(width + 1);
+  // Small typed arrays take longer to allocate than to use.
+  const filled = (value: number) => new Array<number>(width + 1).fill(value);
+  const [rowPrice, columnPrice, slack] = [filled(0), filled(0), filled(Infinity)];
+  const [owner, cameFrom, visited] = [filled(-1), filled(0), filled(0)];
   for (let start = 0; start < scores.length; start++) {
+    // Most rows find their best column free, at prices that are still zero.
+    let best = 0;
+    for (let j = 1, own = scores[start]; j < columns; j++) if (own[j] > own[best]) best = j;
+    if (scores[start][best] > 0 && owner[best] < 0 && columnPrice[best] === 0) {
+      owner[best] = start;
+      rowPrice[start] = -scores[start][best];
+      continue;
+    }
     slack.fill(Infinity);
     visited.fill(0);
     let column = width;

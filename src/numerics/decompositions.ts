@@ -1,39 +1,25 @@
 // The symmetric eigenproblem and rank-revealing factorisations of dense real matrices.
 import { kernels } from './kernel-bindings';
-import {
-  addressOf,
-  combineInScratch,
-  copyOf,
-  entriesOf,
-  fromRows,
-  row,
-  scratchMatrix,
-  type Matrix,
-  type Operand,
-} from './matrix';
-import { reserve, view, withScratch } from './wasm';
+import { addressOf, copyOf, largestMagnitude, row, scratchMatrix, type Matrix, type Operand } from './matrix';
+import { reserve, withScratch } from './wasm';
 
 /** Eigenvalues in ascending order, and orthonormal eigenvectors as rows. */
 export function symmetricEigen(matrix: Matrix): { values: Float64Array; vectors: Matrix } {
   const n = matrix.rows;
-  let size = 0;
-  for (let i = 0; i < matrix.data.length; i++) size = Math.max(size, Math.abs(matrix.data[i]));
-  if (!Number.isFinite(size)) throw new Error('An eigenproblem holds a number that is not finite.');
   return withScratch(() => {
-    const [valuesAddress, work, vectors] = [reserve(n), reserve(2 * n), scratchMatrix(n, n)];
-    const normalised = combineInScratch({ ...matrix, rows: 1, columns: n * n }, [1 / (size || 1)]).address;
-    if (!kernels.symmetricEigen({ n, a: normalised, values: valuesAddress, vectors: vectors.address, work }))
-      throw new Error('An eigenproblem did not converge.');
-    const values = view(valuesAddress, n);
-    const order = Array.from(values.keys()).sort((i, j) => values[i] - values[j]);
-    const unsorted = { rows: n, columns: n, data: entriesOf(vectors) };
-    return {
-      values: Float64Array.from(order, (i) => values[i] * size),
-      vectors: fromRows(
-        order.map((i) => row(unsorted, i)),
-        n,
-      ),
+    const [values, vectors] = [scratchMatrix(1, n), scratchMatrix(n, n)];
+    const operands = {
+      n,
+      a: addressOf(matrix),
+      values: values.address,
+      vectors: vectors.address,
+      work: reserve(2 * n),
     };
+    if (kernels.symmetricEigen(operands)) return { values: copyOf(values).data, vectors: copyOf(vectors) };
+    const isFinite = matrix.data.every(Number.isFinite);
+    throw new Error(
+      isFinite ? 'An eigenproblem did not converge.' : 'An eigenproblem holds a number that is not finite.',
+    );
   });
 }
 
@@ -90,7 +76,6 @@ export function pivotedGramSchmidt(vectors: Operand, cut: RankCut): { basis: Mat
 
 /** The level at which the greedy factorisation that gave `factor` stopped. */
 export function lostLevel(factor: Matrix, { floor, relative }: RankCut): number {
-  const pivot = (step: number) =>
-    step < factor.rows ? row(factor, step).reduce((most, value) => Math.max(most, value * value), 0) : 0;
+  const pivot = (step: number) => (step < factor.rows ? largestMagnitude(row(factor, step)) ** 2 : 0);
   return Math.max(floor, 1e-28 * pivot(0), relative ? relative.ratio * pivot(relative.step) : 0);
 }

@@ -68,6 +68,7 @@ export const kernels = {
     rows: 'i32', n: 'i32', a: 'usize', ...RANK_CUT, q: 'usize', c: 'usize', work: 'usize',
   }),
 
+  completeElements: bind('completeElements', { count: 'i32', table: 'usize', rules: 'usize' }),
   nearSourcesOf: bind('nearSourcesOf', {
     elementCount: 'i32', tables: 'usize', test: 'i32', image: 'i32', reaches: 'f64', sources: 'usize',
   }),
@@ -92,6 +93,12 @@ export const kernels = {
   farFields: bind('farFields', {
     k: 'f64', ...ELEMENT_TABLES, imageSigns: 'usize', functionCount: 'i32', ...LOCAL_TO_GLOBAL,
     directionPairs: 'i32', directions: 'usize', out: 'usize', work: 'usize',
+  }),
+  pointMoments: bind('pointMoments', {
+    memberCount: 'i32', members: 'usize', table: 'usize', ...LOCAL_TO_GLOBAL, count: 'i32', currents: 'usize', out: 'usize',
+  }),
+  gridWeights: bind('gridWeights', {
+    count: 'i32', points: 'usize', us: 'i32', vs: 'i32', ws: 'i32', nodes: 'usize', out: 'usize', work: 'usize',
   }),
   smoothKernel: bind('smoothKernel', { k: 'f64', length: 'i32', tests: 'usize', sources: 'usize', out: 'usize' }),
   planeWaves: bind('planeWaves', { count: 'i32', waves: 'usize', length: 'i32', nodes: 'usize', out: 'usize' }),

@@ -145,6 +145,12 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
+
 export function scaled(vector: Float64Array, factor: number): Float64Array {
   const result = zeroArray(vector.length);
   for (let i = 0; i < vector.length; i++) result[i] = vector[i] * factor;
@@ -158,7 +164,8 @@ export function scaleInPlace(vector: Float64Array, factor: number): void {
 /** Each row times its factor. */
 export function scaledRows(matrix: Matrix, factors: ArrayLike<number>): Matrix {
   const result = copyOf(matrix);
-  for (let i = 0; i < result.rows; i++) scaleInPlace(row(result, i), factors[i]);
+  const { rows, columns, data } = result;
+  for (let i = 0, at = 0; i < rows; i++) for (let j = 0, factor = factors[i]; j < columns; j++) data[at++] *= factor;
   return result;
 }
 

@@ -35,7 +35,9 @@ export function crossing(a: Vec2, b: Vec2, c: Vec2, d: Vec2, margin = 0): number
 
 /** Consecutive pairs of a list, with the closing pair if `closed`. */
 export function sidesOf<T>(points: readonly T[], closed = true): [T, T][] {
-  return points.slice(0, closed ? undefined : -1).map((point, i) => [point, points[(i + 1) % points.length]]);
+  const sides: [T, T][] = [];
+  for (let i = 0; i < points.length - (closed ? 0 : 1); i++) sides.push([points[i], points[(i + 1) % points.length]]);
+  return sides;
 }
 
 export const signedArea = (outline: readonly Vec2[]) =>

@@ -25,7 +25,12 @@ export const lerp = (a: Vec3, b: Vec3, t: number): Vec3 => [
   a[1] + t * (b[1] - a[1]),
   a[2] + t * (b[2] - a[2]),
 ];
-export const centroid = (points: readonly Vec3[]) => scale(points.reduce(add, ORIGIN), 1 / points.length);
+
+export function centroid(points: readonly Vec3[]): Vec3 {
+  const total: [number, number, number] = [0, 0, 0];
+  for (let i = 0; i < points.length; i++) for (let axis = 0; axis < 3; axis++) total[axis] += points[i][axis];
+  return scale(total, 1 / points.length);
+}
 
 /** The part of `a` at right angles to the unit vector `axis`. */
 export const reject = (a: Vec3, axis: Vec3) => addScaled(a, axis, -dot3(a, axis));

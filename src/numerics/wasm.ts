@@ -37,7 +37,9 @@ const aligned = (bytes: number) => Math.ceil(bytes / 16) * 16;
 /** Untyped: call the kernels through kernel-bindings.ts. */
 export function wasmExports(): Exports {
   if (!instance) {
-    const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
+    const text = atob(encoded);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
     if (!WebAssembly.validate(bytes))
       throw new Error('The solver needs WebAssembly SIMD. Update this browser or Node.js.');
     instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Exports;

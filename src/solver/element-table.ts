@@ -1,8 +1,9 @@
 // Quadrature on one element, and the tables of elements that the kernels read.
 import * as layout from '../numerics/kernels/layouts';
-import { packPairs } from '../numerics/paired-records';
+import { kernels } from '../numerics/kernel-bindings';
 import { gaussLegendre, THREE_POINTS, type TriangleRule } from '../numerics/quadrature';
-import { addScaled, centroid, distance, scale, sub, type Vec3 } from '../numerics/vector3';
+import { addScaled, centroid, distance, sub, type Vec3 } from '../numerics/vector3';
+import { place, reserveZeros, view, withScratch } from '../numerics/wasm';
 import type { SupportElement } from './space';
 
 const SEGMENT_RULE: TriangleRule = gaussLegendre(3).map(({ node, weight }) => [(1 + node) / 2, 0, weight / 2]);
@@ -24,22 +25,23 @@ export function ballOf(corners: readonly Vec3[]): { centre: Vec3; reach: number 
   return { centre, reach: Math.max(...corners.map((corner) => distance(corner, centre))) };
 }
 
-export function packElements(elements: SupportElement[]): Float64Array {
-  return packPairs(elements, layout.ELEMENT_FIELDS, ({ corners, radius, charged, normal }, put) => {
-    const { centre, reach } = ballOf(corners);
-    const s = shapeScale(corners);
-    samplePoints(corners).forEach(({ point, weight }, i) => {
-      put(layout.POINT + 3 * i, ...point);
-      put(layout.WEIGHT + i, weight);
-      put(layout.OFFSET + 3 * i, ...scale(sub(point, centre), s));
-      put(layout.CORNER + 3 * i, ...(corners[i] ?? corners[0]));
+export const packElements = (elements: SupportElement[]): Float64Array =>
+  withScratch(() => {
+    const length = layout.pairedSize(elements.length, layout.ELEMENT_FIELDS);
+    const table = reserveZeros(length);
+    const fields = view(table, length);
+    elements.forEach(({ corners, radius, charged, normal }, e) => {
+      const first = layout.pairedIndex(e, 0, layout.ELEMENT_FIELDS);
+      for (let axis = 0; axis < 3; axis++) {
+        for (let i = 0; i < 3; i++)
+          fields[first + 2 * (layout.CORNER + 3 * i + axis)] = (corners[i] ?? corners[0])[axis];
+        fields[first + 2 * (layout.NORMAL + axis)] = normal[axis];
+      }
+      fields[first + 2 * layout.CHARGE] = +charged;
+      fields[first + 2 * layout.RADIUS_SQUARED] = radius * radius;
+      fields[first + 2 * layout.SCALE] = shapeScale(corners);
     });
-    corners.forEach((corner, i) => put(layout.ARM + 3 * i, ...scale(sub(centre, corner), s)));
-    put(layout.NORMAL, ...normal);
-    put(layout.CHARGE, +charged);
-    put(layout.RADIUS_SQUARED, radius * radius);
-    put(layout.CENTRE, ...centre);
-    put(layout.SCALE, s);
-    put(layout.REACH, reach);
+    const rules = place(Float64Array.from([...THREE_POINTS, ...SEGMENT_RULE].flat()));
+    kernels.completeElements({ count: elements.length, table, rules });
+    return view(table, length).slice();
   });
-}

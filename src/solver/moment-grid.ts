@@ -1,9 +1,8 @@
 // Currents and charges moved from the elements' quadrature points to the nodes of a Chebyshev grid around the body, so
 // that any smooth kernel gives the same reactions. The grid follows the wavelength, however fine the mesh.
-import { lagrangeWeights, lobattoNodes } from '../numerics/chebyshev';
-import { sparseTimes, type CompressedRows } from '../numerics/compressed-rows';
+import { lobattoNodes } from '../numerics/chebyshev';
 import { symmetricEigen } from '../numerics/decompositions';
-import { METAL_SHAPES, NORMAL_CURRENT } from '../numerics/kernels/layouts';
+import { kernels } from '../numerics/kernel-bindings';
 import {
   addProduct,
   copyOf,
@@ -13,16 +12,16 @@ import {
   multiplySymmetric,
   rowsOf,
   scratchZeros,
-  transposedInScratch,
+  scratchMatrix,
+  columnsInOrder,
   type Matrix,
   type ScratchMatrix,
 } from '../numerics/matrix';
 import { chunksOf, groupBy, maxOf, minBy, minOf, sum } from '../numerics/sequences';
 import { addScaled, AXES, centroid, dot3, ORIGIN, sub, type Vec3 } from '../numerics/vector3';
-import { withScratch } from '../numerics/wasm';
-import { samplePoints, shapeScale } from './element-table';
+import { place, reserve, withScratch } from '../numerics/wasm';
+import { samplePoints } from './element-table';
 import type { ImagedSpace } from './imaged-space';
-import { dofsOf } from './space';
 
 /** The elements of one wire radius, or all triangles. The kernel depends on the radius, so each has its own grid. */
 export interface Cloud {
@@ -104,17 +103,30 @@ export const nodeCountOf = (grid: Grid) => sum(grid.map(({ nodes }) => nodes.len
 
 /** Points × nodes, in the caller's scratch scope. `first` numbers the first point, for a cloud that is its own nodes. */
 function interpolator({ cloud, counts, nodes }: Grid[number]): (points: Vec3[], first: number) => ScratchMatrix {
-  const alongAxes = counts?.map((count) => lagrangeWeights(lobattoNodes(count)));
   return (points, first) => {
     const weights = scratchZeros(points.length, nodes.length);
-    const entries = entriesOf(weights);
+    if (!counts) {
+      const entries = entriesOf(weights);
+      points.forEach((_, p) => (entries[p * nodes.length + first + p] = 1));
+      return weights;
+    }
+    const local = new Float64Array(3 * points.length);
     points.forEach((point, p) => {
-      let at = p * nodes.length;
-      if (!alongAxes) return void (entries[at + first + p] = 1);
       const offset = sub(point, cloud.centre);
-      const [us, vs, ws] = alongAxes.map((along, i) => along(dot3(offset, cloud.axes[i]) / (cloud.halfWidths[i] || 1)));
-      for (let i = 0; i < us.length; i++)
-        for (let j = 0; j < vs.length; j++) for (let l = 0; l < ws.length; l++) entries[at++] = us[i] * vs[j] * ws[l];
+      for (let i = 0; i < 3; i++) local[3 * p + i] = dot3(offset, cloud.axes[i]) / (cloud.halfWidths[i] || 1);
+    });
+    const [us, vs, ws] = counts;
+    withScratch(() => {
+      const operands = { points: place(local), nodes: place(Float64Array.from(counts.flatMap(lobattoNodes))) };
+      kernels.gridWeights({
+        count: points.length,
+        us,
+        vs,
+        ws,
+        ...operands,
+        out: weights.address,
+        work: reserve(sum(counts)),
+      });
     });
     return weights;
   };
@@ -123,43 +135,27 @@ function interpolator({ cloud, counts, nodes }: Grid[number]): (points: Vec3[], 
 /** Points are moved a batch at a time, so that their weights stay in the cache. */
 const BATCH_ELEMENTS = 64;
 
-/** For each quadrature point of these elements and each component: what every basis function has there. */
-function pointValues({ space, tiling, images: [elements] }: ImagedSpace, members: number[]): CompressedRows {
-  const [starts, columns, values]: number[][] = [[0], [], []];
-  for (const e of members) {
-    const { corners, normal, charged } = elements[e];
-    const dofs = dofsOf(space.localToGlobal, e);
-    for (const { point, weight: share } of samplePoints(corners)) {
-      for (let c = 0; c < COMPONENTS; c++) {
-        for (const { index, corner, weight } of dofs) {
-          const charge = +(charged && corner !== NORMAL_CURRENT);
-          const current =
-            corner < METAL_SHAPES
-              ? shapeScale(corners) * (point[c] - corners[corner][c])
-              : corner === NORMAL_CURRENT
-                ? normal[c]
-                : 0;
-          columns.push(tiling.order[index]);
-          values.push(share * weight * (c < 3 ? current : charge));
-        }
-        starts.push(columns.length);
-      }
-    }
-  }
-  return { starts: Int32Array.from(starts), columns: Int32Array.from(columns), values: Float64Array.from(values) };
-}
-
 /** Of each row of `currents`, which is count × N. */
 export function momentsOn(grid: Grid, imaged: ImagedSpace, currents: Matrix): GridMoments {
-  const width = COMPONENTS * currents.rows;
+  const [width, { starts, dofs, weights }] = [COMPONENTS * currents.rows, imaged.space.localToGlobal];
   const byCloud = grid.map((part) =>
     withScratch(() => {
-      const [columns, moments] = [transposedInScratch(currents), scratchZeros(part.nodes.length, width)];
+      const moments = scratchZeros(part.nodes.length, width);
+      const operands = {
+        table: place(imaged.tables),
+        elementStarts: place(starts),
+        globalDofs: place(dofs),
+        globalWeights: place(weights),
+        count: currents.rows,
+        currents: columnsInOrder(currents, imaged.tiling.order).address,
+      };
       const weightsAt = interpolator(part);
       chunksOf(part.cloud.elements, BATCH_ELEMENTS).forEach((members, batch) =>
         withScratch(() => {
           const [first, rows] = [3 * BATCH_ELEMENTS * batch, 3 * members.length];
-          const atPoints = { ...sparseTimes(pointValues(imaged, members), columns), rows, columns: width };
+          const atPoints = scratchMatrix(rows, width);
+          const listed = { memberCount: members.length, members: place(Int32Array.from(members)) };
+          kernels.pointMoments({ ...operands, ...listed, out: atPoints.address });
           addProduct(moments, 1, weightsAt(part.cloud.points.slice(first, first + rows), first), atPoints, 'AtB');
         }),
       );

@@ -2,6 +2,7 @@
 import { collectRows } from '../numerics/compressed-rows';
 import { kernels } from '../numerics/kernel-bindings';
 import { correctionSize } from '../numerics/kernels/layouts';
+import { packPairs } from '../numerics/paired-records';
 import { rimCrowdedRule, SEVEN_POINTS, THREE_POINTS } from '../numerics/quadrature';
 import { place, reserve, view, withScratch } from '../numerics/wasm';
 import { placeElements, type ElementTables } from './imaged-space';
@@ -11,7 +12,10 @@ import { placeElements, type ElementTables } from './imaged-space';
  * the cube of the inverse ratio. It is not round, so that rounding decides no pair of a regular mesh.
  */
 const NEAR_IN_REACHES = 3.513;
-const RULES = [THREE_POINTS, SEVEN_POINTS, rimCrowdedRule(3, 3), rimCrowdedRule(6, 4)];
+/** An odd rule is padded with a point of no weight at the centre, away from where a potential could be singular. */
+const RULES = [THREE_POINTS, SEVEN_POINTS, rimCrowdedRule(3, 3), rimCrowdedRule(6, 4)].map((rule) =>
+  packPairs(rule.length % 2 ? [...rule, [1 / 3, 1 / 3, 0]] : rule, 3, (point, put) => put(0, ...point)),
+);
 
 export interface NearPairs {
   /** Bounds in `sources` of the list for each test element and image. */
@@ -36,14 +40,14 @@ export const integrateNearPairs = (given: ElementTables) =>
       }),
     );
     const length = correctionSize(shapeCount) * sources.length;
-    const ruleStarts = RULES.reduce((bounds, rule) => [...bounds, bounds.at(-1)! + rule.length], [0]);
+    const ruleStarts = RULES.reduce((bounds, rule) => [...bounds, bounds.at(-1)! + rule.length / 6], [0]);
     const operands = {
       ...elements,
       nearStarts: place(starts),
       nearSources: place(sources),
       corrections: reserve(length),
       ruleStarts: place(Int32Array.from(ruleStarts)),
-      rules: place(Float64Array.from(RULES.flat(2))),
+      rules: place(Float64Array.from(RULES.flatMap((rule) => [...rule]))),
       test: 0,
     };
     for (; operands.test < elementCount; operands.test++) kernels.nearCorrections(operands);

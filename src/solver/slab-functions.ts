@@ -49,8 +49,10 @@ export function lateralMoments(corners: readonly Vec3[]): Vec3[] {
   return toSides.map((arm) => sub(arm, ofDivergence));
 }
 
-const meanRadius = ({ corners }: SupportElement) =>
-  sum(corners.map((corner) => distance(corner, centroid(corners)))) / corners.length;
+export function meanRadius({ corners }: SupportElement): number {
+  const centre = centroid(corners);
+  return sum(corners.map((corner) => distance(corner, centre))) / corners.length;
+}
 
 /** The functions of each slab. Faces and walls are added to `support`, unless metal or another slab has them already. */
 export function slabFunctions(mesh: Mesh, support: SupportElement[]): SlabFunction[][] {
@@ -73,6 +75,7 @@ export function slabFunctions(mesh: Mesh, support: SupportElement[]): SlabFuncti
     const faces = [bottom, top].map((face) => face.map(elementOn));
     const areas = faces[0].map(({ element }) => triangleArea3(support[element].corners));
     const radii = faces[0].map(({ element }) => meanRadius(support[element]));
+    const moments = bottom.map((triangle) => lateralMoments(triangle.map((vertex) => mesh.vertices[vertex])));
     const charge = (element: number, weight: number) => ({ element, corner: BARE_CHARGE, weight });
 
     function wallOf({ prism, corner }: Omit<PrismFlow, 'sign'>): ShapeFunction[] {
@@ -88,14 +91,13 @@ export function slabFunctions(mesh: Mesh, support: SupportElement[]): SlabFuncti
     }
 
     const lateral = sidesOfSlab(slab).map((sides): SlabFunction => {
-      const flows = sides.map((side, i) => ({ ...side, sign: i ? -1 : 1 }));
+      const flows = sides.map(({ prism, corner }, i) => ({ prism, corner, sign: i ? -1 : 1 }));
       const onFaces = flows.flatMap(({ prism, corner, sign }) =>
         faces.map((face) => ({ element: face[prism].element, corner: face[prism].cornerAt(corner), weight: sign / 2 })),
       );
       const energy = sum(
         flows.map(({ prism, corner }) => {
-          const corners = bottom[prism].map((vertex) => mesh.vertices[vertex]);
-          const gram = norm(lateralMoments(corners)[corner]) ** 2 / areas[prism];
+          const gram = norm(moments[prism][corner]) ** 2 / areas[prism];
           return (
             (0.5 + 0.5 / (permittivity - 1)) / radii[prism] + (4 * Math.PI * gram) / thickness / (permittivity - 1)
           );

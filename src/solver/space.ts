@@ -5,9 +5,9 @@ import { cornersOf, isTriangle, type ElementSide, type GapField, type Mesh } fro
 import { jointsOf, type Joint } from '../mesh/topology';
 import { ALL_SHAPES, DOF_SLOTS, dofCorner, dofIndex, dofOwner, METAL_SHAPES } from '../numerics/kernels/layouts';
 import { fromRows, type Matrix } from '../numerics/matrix';
-import { inversePermutation, range, sum } from '../numerics/sequences';
-import { centroid, clamp, distance, dot3, ORIGIN, sub, triangleNormal, unit, type Vec3 } from '../numerics/vector3';
-import { slabFunctions, type SlabFunction } from './slab-functions';
+import { range, sum } from '../numerics/sequences';
+import { clamp, dot3, ORIGIN, sub, triangleNormal, unit, type Vec3 } from '../numerics/vector3';
+import { meanRadius, slabFunctions, type SlabFunction } from './slab-functions';
 
 /** A triangle or a straight filament on which basis functions lie. Lengths are in metres. */
 export interface SupportElement {
@@ -49,9 +49,6 @@ export type DofMaps = Pick<FunctionSpace, 'size' | 'support' | 'globalToLocal' |
 
 export type ShapeFunction = ElementSide & { weight: number };
 
-const reachOf = ({ corners }: SupportElement) =>
-  sum(corners.map((corner) => distance(corner, centroid(corners)))) / corners.length;
-
 /**
  * 1 A leaving a wire's end into the plate around it. The current runs out along a spoke on each mesh edge, fading
  * linearly as it turns into the triangles on both sides, so that it is continuous everywhere.
@@ -81,31 +78,15 @@ function spreadIntoPlate(mesh: Mesh, joint: Joint, support: SupportElement[]): S
   return [...intoTriangles, ...spokes.values()];
 }
 
+const flowing = ({ element, corner }: ElementSide, weight: number): ShapeFunction => ({ element, corner, weight });
+
 function functionsAt(mesh: Mesh, joint: Joint, support: SupportElement[]): ShapeFunction[][] {
   const { sides, grounded, fan } = joint;
   if (grounded || fan.length > 0) {
     const onward = grounded ? [] : spreadIntoPlate(mesh, joint, support);
-    return sides.map((side) => [{ ...side, weight: 1 }, ...onward]);
+    return sides.map((side) => [flowing(side, 1), ...onward]);
   }
-  return sides.slice(1).map((side) => [
-    { ...sides[0], weight: 1 },
-    { ...side, weight: -1 },
-  ]);
-}
-
-type DofList = { dof: number; weight: number }[];
-
-function compressed(lists: DofList[]): DofMap {
-  const starts = new Int32Array(lists.length + 1);
-  lists.forEach((list, n) => (starts[n + 1] = starts[n] + list.length));
-  const [dofs, weights] = [new Int32Array(starts.at(-1)!), new Float64Array(starts.at(-1)!)];
-  lists.forEach((list, n) =>
-    list.forEach(({ dof, weight }, i) => {
-      dofs[starts[n] + i] = dof;
-      weights[starts[n] + i] = weight;
-    }),
-  );
-  return { starts, dofs, weights };
+  return sides.slice(1).map((side) => [flowing(sides[0], 1), flowing(side, -1)]);
 }
 
 /** One row of a map: a function's elements, or an element's functions. */
@@ -116,19 +97,50 @@ export function dofsOf({ starts, dofs, weights }: DofMap, n: number) {
   return found;
 }
 
+/** The same entries by their other index, of which there are `count`. */
+function transposedMap({ starts, dofs, weights }: DofMap, count: number): DofMap {
+  const next = new Int32Array(count + 1);
+  for (let t = 0; t < dofs.length; t++) next[dofOwner(dofs[t]) + 1]++;
+  for (let i = 0; i < count; i++) next[i + 1] += next[i];
+  const result = { starts: next.slice(), dofs: dofs.slice(), weights: weights.slice() };
+  for (let n = 0; n + 1 < starts.length; n++) {
+    for (let t = starts[n]; t < starts[n + 1]; t++) {
+      const at = next[dofOwner(dofs[t])]++;
+      result.dofs[at] = dofIndex(n, dofCorner(dofs[t]));
+      result.weights[at] = weights[t];
+    }
+  }
+  return result;
+}
+
+/** Its rows in this order. */
+function pickedMap({ starts, dofs, weights }: DofMap, order: ArrayLike<number>): DofMap {
+  const result = { starts: starts.slice(), dofs: dofs.slice(), weights: weights.slice() };
+  for (let i = 0, at = 0; i < order.length; result.starts[++i] = at) {
+    for (let t = starts[order[i]]; t < starts[order[i] + 1]; t++, at++) {
+      result.dofs[at] = dofs[t];
+      result.weights[at] = weights[t];
+    }
+  }
+  return result;
+}
+
 export function mapsOf(functions: ShapeFunction[][], support: SupportElement[]): DofMaps {
-  const byElement = support.map((): DofList => []);
-  const byFunction = functions.map((shapes, n) =>
-    shapes.map(({ element, corner, weight }) => {
-      byElement[element].push({ dof: dofIndex(n, corner), weight });
-      return { dof: dofIndex(element, corner), weight };
+  const starts = new Int32Array(functions.length + 1);
+  functions.forEach(({ length }, n) => (starts[n + 1] = starts[n] + length));
+  const [dofs, weights] = [new Int32Array(starts.at(-1)!), new Float64Array(starts.at(-1)!)];
+  functions.forEach((shapes, n) =>
+    shapes.forEach(({ element, corner, weight }, i) => {
+      dofs[starts[n] + i] = dofIndex(element, corner);
+      weights[starts[n] + i] = weight;
     }),
   );
+  const globalToLocal = { starts, dofs, weights };
   return {
     size: functions.length,
     support,
-    globalToLocal: compressed(byFunction),
-    localToGlobal: compressed(byElement),
+    globalToLocal,
+    localToGlobal: transposedMap(globalToLocal, support.length),
   };
 }
 
@@ -136,7 +148,9 @@ const byElement = (a: ShapeFunction, b: ShapeFunction) => a.element - b.element;
 
 /** All are scaled to about equal electrostatic energy, so that the length of a coefficient vector means something. */
 const normalised = (shapes: ShapeFunction[], energy: number) =>
-  shapes.map((shape) => ({ ...shape, weight: shape.weight / Math.sqrt(energy) })).sort(byElement);
+  shapes
+    .map(({ element, corner, weight }) => ({ element, corner, weight: weight / Math.sqrt(energy) }))
+    .sort(byElement);
 
 function buildSpace(mesh: Mesh): FunctionSpace {
   const support = mesh.elements.map((element): SupportElement => {
@@ -149,7 +163,7 @@ function buildSpace(mesh: Mesh): FunctionSpace {
     };
   });
   const onMetal = jointsOf(mesh).flatMap((joint) => functionsAt(mesh, joint, support));
-  const reaches = support.map(reachOf);
+  const reaches = support.map(meanRadius);
   const functions = onMetal
     .map((shapes) => normalised(shapes, sum(shapes.map(({ element, weight }) => weight ** 2 / reaches[element]))))
     .sort((a, b) => byElement(a[0], b[0]));
@@ -191,18 +205,14 @@ export function joinedSpace(first: FunctionSpace, second: FunctionSpace, moved: 
 
 /** The same functions on the elements in this order. `order` gives the old number of each. */
 export function renumbered(space: FunctionSpace, elements: Int32Array): { space: FunctionSpace; order: Int32Array } {
-  const places = inversePermutation(elements);
-  const functions = range(space.size).map((n) =>
-    dofsOf(space.globalToLocal, n)
-      .map(({ index, corner, weight }) => ({ element: places[index], corner, weight }))
-      .sort(byElement),
-  );
-  const order = range(space.size).sort((a, b) => byElement(functions[a][0], functions[b][0]));
-  const maps = mapsOf(
-    order.map((n) => functions[n]),
-    Array.from(elements, (element) => space.support[element]),
-  );
-  return { space: { ...maps, metalSize: 0, slabs: [], shapeCount: space.shapeCount }, order: Int32Array.from(order) };
+  const { size, shapeCount } = space;
+  const moved = transposedMap(pickedMap(space.localToGlobal, elements), size);
+  const firstOf = (n: number) => dofOwner(moved.dofs[moved.starts[n]]);
+  const order = Int32Array.from(range(size).sort((a, b) => firstOf(a) - firstOf(b)));
+  const globalToLocal = pickedMap(moved, order);
+  const support = Array.from(elements, (element) => space.support[element]);
+  const localToGlobal = transposedMap(globalToLocal, support.length);
+  return { space: { size, support, globalToLocal, localToGlobal, metalSize: 0, slabs: [], shapeCount }, order };
 }
 
 const spaces = new WeakMap<Mesh, FunctionSpace>();

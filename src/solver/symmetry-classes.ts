@@ -2,7 +2,15 @@
 // and each is known from one chamber of the body, with the others as its images. docs/theory.md derives this.
 import type { Mesh } from '../mesh/mesh';
 import { scaled } from '../numerics/matrix';
-import { diagonalRows, rowCount, sumOfProducts, type CompressedRows, compressedLists, transposedRows, type Subspace } from '../numerics/compressed-rows';
+import {
+  diagonalRows,
+  rowCount,
+  sumOfProducts,
+  type CompressedRows,
+  compressedLists,
+  transposedRows,
+  type Subspace,
+} from '../numerics/compressed-rows';
 import { ARM, ELEMENT_FIELDS, NORMAL, pairedIndex, pairedSize } from '../numerics/kernels/layouts';
 import { disjointSets, groupBy, inversePermutation, range, sum } from '../numerics/sequences';
 import type { ElementTables, ImagedSpace } from './imaged-space';

@@ -1,7 +1,7 @@
 // Symmetric eigenproblem: Householder tridiagonalisation, then implicitly shifted QR.
 // Both sweep from the top left, which keeps the small eigenvalues of a matrix graded large to small.
 import { gemv } from './product';
-import { at, axpy, clear, dot, get, madd, scale, set } from './vector';
+import { at, axpy, clear, dot, get, madd, scale, set, swap } from './vector';
 
 /** Leaves reflector k, scaled so that H = I − v vᵀ, right of the diagonal in row k. */
 function tridiagonalise(n: i32, a: usize, diagonal: usize, beside: usize, work: usize): void {
@@ -85,9 +85,25 @@ function isNegligible(d: usize, e: usize, k: i32): bool {
   return abs(get(e, k)) <= 1.2e-16 * (abs(get(d, k)) + abs(get(d, k + 1))) + 1e-100;
 }
 
-/** Destroys A, whose entries should be near 1. Eigenvectors are the rows of `vectors`; `work` holds 2 n numbers. */
+function sortAscending(n: i32, values: usize, vectors: usize): void {
+  for (let i = 0; i < n; i++) {
+    let least = i;
+    for (let j = i + 1; j < n; j++) if (get(values, j) < get(values, least)) least = j;
+    swap(at(values, i), at(values, least));
+    if (least != i) for (let j = 0; j < n; j++) swap(at(vectors, i * n + j), at(vectors, least * n + j));
+  }
+}
+
+/**
+ * Destroys A. Eigenvectors are the rows of `vectors`; `work` holds 2 n numbers. False if A is not finite or the iteration
+ * does not converge.
+ */
 export function symmetricEigen(n: i32, a: usize, values: usize, vectors: usize, work: usize): bool {
   const beside = at(work, n);
+  let size = 0.0;
+  for (let i = 0; i < n * n; i++) size = max(size, abs(get(a, i)));
+  if (!isFinite(size)) return false;
+  if (size > 0) scale(n * n, 1 / size, a, a);
   tridiagonalise(n, a, values, beside, work);
   accumulateReflectors(n, a, vectors, work);
   let stepsLeft = 60 * n;
@@ -102,5 +118,7 @@ export function symmetricEigen(n: i32, a: usize, values: usize, vectors: usize, 
     if (first > 0) set(beside, first - 1, 0);
     chaseBulge(n, values, beside, vectors, first, last);
   }
+  scale(n, size, values, values);
+  sortAscending(n, values, vectors);
   return true;
 }

@@ -21,6 +21,8 @@ export { slabRow } from './slab-walls';
 export { completePieces } from './soil-pieces';
 export { addSoilRow } from './soil-fill';
 export { farFields } from './far-field';
+export { gridWeights, pointMoments } from './grid-moments';
+export { completeElements } from './element';
 export { planeWaves, smoothKernel } from './grid';
 export { farFromPoints, nearFromPoints } from './point-fields';
 

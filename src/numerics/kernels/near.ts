@@ -1,6 +1,6 @@
 // For pairs of nearby elements: the accurate integrals of 1/R less what the three-point rule of fill.ts makes of them.
 // The inner integral is in closed form; the outer rule is chosen by distance.
-import { elementAt, field, tableOf } from './element';
+import { elementAt, field, lanes, tableOf } from './element';
 import {
   ARM,
   CENTRE,
@@ -17,18 +17,23 @@ import {
   WEIGHT,
 } from './layouts';
 import { chooseSource, distanceToSides, potential, potentialAt } from './potential';
-import { at, clear, get, getInt, set, setInt } from './vector';
+import { at, clear, get, getInt, laneSum, madd, set, setInt } from './vector';
 
 /** Relative, and as fine as the band model's interpolation of the same entries. */
 const SEGMENT_TOLERANCE = 1e-7;
 /** As a share of the outer segment. It ends the bisection where a wire ends on a plate and the integrand has a kink. */
 const SHORTEST_PIECE = 1e-6;
 
-/** Means of G, G d (3), G d′ (3) and G d·d′, where d and d′ are the test and source offsets s (r − centre). */
-const moments = memory.data(8 * 8, 16);
+/** Means of G, G d (3), G d′ (3) and G d·d′, where d and d′ are the test and source offsets s (r − centre). Each is the sum of two lanes. */
+const moments = memory.data(8 * 16, 16);
 
 function add(index: i32, value: f64): void {
-  set(moments, index, get(moments, index) + value);
+  set(moments, 2 * index, get(moments, 2 * index) + value);
+}
+
+// @inline
+function addProducts(index: i32, a: v128, b: v128): void {
+  v128.store(moments + (index << 4), madd(lanes(moments, index), a, b));
 }
 
 /** The pair being integrated. `outerSlot` and `innerSlot` say which of d and d′ belongs to which element. */
@@ -37,27 +42,29 @@ let outerSlot = 0;
 let innerSlot = 0;
 let innerScale = 0.0;
 
-function pointOnOuter(a: f64, b: f64, axis: i32): f64 {
+// @inline
+function pointOnOuter(a: v128, b: v128, axis: i32): v128 {
   const first = field(outer, CORNER + axis);
-  return first + a * (field(outer, CORNER + 3 + axis) - first) + b * (field(outer, CORNER + 6 + axis) - first);
+  const alongFirstSide = madd(f64x2.splat(first), a, f64x2.splat(field(outer, CORNER + 3 + axis) - first));
+  return madd(alongFirstSide, b, f64x2.splat(field(outer, CORNER + 6 + axis) - first));
 }
 
-/** Adds the sample at barycentric (a, b); with weight 0 it only returns the potential. */
-function sampleOuter(a: f64, b: f64, weight: f64): f64 {
-  const x = pointOnOuter(a, b, 0);
-  const y = pointOnOuter(a, b, 1);
-  const z = pointOnOuter(a, b, 2);
+/** Adds two samples at barycentric (a, b); with weight 0 it only returns their potentials. */
+function sampleOuter(a: v128, b: v128, weight: v128): v128 {
+  // prettier-ignore
+  const x = pointOnOuter(a, b, 0), y = pointOnOuter(a, b, 1), z = pointOnOuter(a, b, 2);
   potentialAt(x, y, z);
-  const scalar = weight * get(potential, 0);
-  add(0, scalar);
+  const scalar = f64x2.mul(weight, lanes(potential, 0));
+  addProducts(0, weight, lanes(potential, 0));
+  const innerWeight = f64x2.mul(weight, f64x2.splat(innerScale));
   for (let axis = 0; axis < 3; axis++) {
-    const offset = field(outer, SCALE) * ((axis == 0 ? x : axis == 1 ? y : z) - field(outer, CENTRE + axis));
-    const moment = weight * innerScale * get(potential, 1 + axis);
-    add(outerSlot + axis, scalar * offset);
-    add(innerSlot + axis, moment);
-    add(7, moment * offset);
+    const fromCentre = f64x2.sub(axis == 0 ? x : axis == 1 ? y : z, f64x2.splat(field(outer, CENTRE + axis)));
+    const offset = f64x2.mul(f64x2.splat(field(outer, SCALE)), fromCentre);
+    addProducts(outerSlot + axis, scalar, offset);
+    addProducts(innerSlot + axis, innerWeight, lanes(potential, 1 + axis));
+    addProducts(7, f64x2.mul(innerWeight, lanes(potential, 1 + axis)), offset);
   }
-  return get(potential, 0);
+  return lanes(potential, 0);
 }
 
 /** Four-point Gauss–Legendre integral of the potential over [from, to] of the outer segment. */
@@ -65,10 +72,11 @@ function gaussOnSegment(from: f64, to: f64, share: f64): f64 {
   const middle = (from + to) / 2;
   const half = (to - from) / 2;
   let sum = 0.0;
-  for (let i = 0; i < 4; i++) {
-    const node = (i < 2 ? 0.3399810435848563 : 0.8611363115940526) * (i & 1 ? 1 : -1);
-    const weight = half * (i < 2 ? 0.6521451548625461 : 0.3478548451374538);
-    sum += weight * sampleOuter(middle + half * node, 0, share * weight);
+  for (let i = 0; i < 2; i++) {
+    const step = half * (i == 0 ? 0.3399810435848563 : 0.8611363115940526);
+    const weight = half * (i == 0 ? 0.6521451548625461 : 0.3478548451374538);
+    sum +=
+      weight * laneSum(sampleOuter(f64x2(middle - step, middle + step), f64x2.splat(0), f64x2.splat(share * weight)));
   }
   return sum;
 }
@@ -96,7 +104,7 @@ function sharedCorners(a: usize, b: usize): i32 {
   return count;
 }
 
-/** `rules` holds four triangle rules, coarse to fine, as (a, b, weight); `ruleStarts` their five bounds. */
+/** `rules` holds four triangle rules, coarse to fine, as pairs of (a, b, weight); `ruleStarts` their five bounds. */
 function integrate(over: usize, inner: usize, overIsTest: bool, share: f64, ruleStarts: usize, rules: usize): void {
   outer = over;
   outerSlot = overIsTest ? 1 : 4;
@@ -113,14 +121,15 @@ function integrate(over: usize, inner: usize, overIsTest: bool, share: f64, rule
   // The closer the inner element's sides, where its potential bends, the finer the rule. The bounds are in reaches,
   // and not round, so that no pair of a regular mesh falls on one and breaks the mesh's symmetry by rounding.
   const rule = distance > 4.13 ? 0 : distance > 1.13 ? 1 : distance > 0.31 && sharedCorners(over, inner) < 2 ? 2 : 3;
-  for (let i = getInt(ruleStarts, rule); i < getInt(ruleStarts, rule + 1); i++) {
-    sampleOuter(get(rules, 3 * i), get(rules, 3 * i + 1), share * get(rules, 3 * i + 2));
-  }
+  for (let i = getInt(ruleStarts, rule); i < getInt(ruleStarts, rule + 1); i++)
+    sampleOuter(lanes(rules, 3 * i), lanes(rules, 3 * i + 1), f64x2.mul(f64x2.splat(share), lanes(rules, 3 * i + 2)));
 }
 
 function subtractThreePointRule(test: usize, source: usize): void {
   const softening = max(field(test, RADIUS_SQUARED), field(source, RADIUS_SQUARED));
   for (let p = 0; p < 3; p++) {
+    // prettier-ignore
+    let sum = 0.0, sx = 0.0, sy = 0.0, sz = 0.0;
     for (let q = 0; q < 3; q++) {
       const dx = field(test, POINT + 3 * p) - field(source, POINT + 3 * q);
       const dy = field(test, POINT + 3 * p + 1) - field(source, POINT + 3 * q + 1);
@@ -128,20 +137,23 @@ function subtractThreePointRule(test: usize, source: usize): void {
       const r = sqrt(softening + dx * dx + (dy * dy + dz * dz));
       if (r == 0) continue;
       const g = (-field(test, WEIGHT + p) * field(source, WEIGHT + q)) / r;
-      add(0, g);
-      for (let axis = 0; axis < 3; axis++) {
-        const testOffset = field(test, OFFSET + 3 * p + axis);
-        const sourceOffset = field(source, OFFSET + 3 * q + axis);
-        add(1 + axis, g * testOffset);
-        add(4 + axis, g * sourceOffset);
-        add(7, g * testOffset * sourceOffset);
-      }
+      sum += g;
+      sx += g * field(source, OFFSET + 3 * q);
+      sy += g * field(source, OFFSET + 3 * q + 1);
+      sz += g * field(source, OFFSET + 3 * q + 2);
+    }
+    add(0, sum);
+    for (let axis = 0; axis < 3; axis++) {
+      const ofSource = axis == 0 ? sx : axis == 1 ? sy : sz;
+      add(1 + axis, sum * field(test, OFFSET + 3 * p + axis));
+      add(4 + axis, ofSource);
+      add(7, ofSource * field(test, OFFSET + 3 * p + axis));
     }
   }
 }
 
 function correct(test: usize, source: usize, currents: i32, ruleStarts: usize, rules: usize, out: usize): void {
-  clear(8, moments);
+  clear(16, moments);
   // The outer rule runs over a segment if there is one, else over the smaller element. Equals share the work,
   // so that the result does not depend on their numbering and a symmetric mesh gives a symmetric matrix.
   let preference = field(test, SCALE) - field(source, SCALE);
@@ -150,6 +162,7 @@ function correct(test: usize, source: usize, currents: i32, ruleStarts: usize, r
   if (share > 0) integrate(test, source, true, share, ruleStarts, rules);
   if (share < 1) integrate(source, test, false, 1 - share, ruleStarts, rules);
   subtractThreePointRule(test, source);
+  for (let i = 0; i < 8; i++) set(moments, i, laneSum(lanes(moments, i)));
   // The normal follows the arms, and its current has no part that grows with the offset.
   for (let i = 0; i < currents; i++) {
     for (let j = 0; j < currents; j++) {

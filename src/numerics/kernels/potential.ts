@@ -2,10 +2,11 @@
 // Triangles: Wilton, Rao, Glisson, Schaubert, Al-Bundak and Butler, IEEE Trans. AP 32 (1984).
 import { field } from './element';
 import { CENTRE, CORNER, SCALE } from './layouts';
-import { at, get, set } from './vector';
+import { logarithm } from './logarithm';
+import { at, get, madd, set } from './vector';
 
-/** Written by `potentialAt`: the mean of 1/R, then the three axes of the mean of (r′ − centre)/R. */
-export const potential = memory.data(4 * 8, 16);
+/** Written by `potentialAt`, for two points: the mean of 1/R, then the three axes of the mean of (r′ − centre)/R. */
+export const potential = memory.data(4 * 16, 16);
 
 const SIDE_SIZE = 10; // start relative to the centre, unit tangent, outward unit normal, length
 const sides = memory.data(3 * SIDE_SIZE * 8, 16);
@@ -50,76 +51,100 @@ export function chooseSource(element: usize, radiusSquared: f64): void {
   }
 }
 
-/** ∫ dl / √(l² + offLine) from `from` to `to`, arranged so that nothing cancels. */
-function lineIntegral(from: f64, to: f64, rFrom: f64, rTo: f64, offLine: f64): f64 {
-  if (from > 0) return Math.log((rTo + to) / (rFrom + from));
-  if (to < 0) return Math.log((rFrom - from) / (rTo - to));
-  return offLine > 0 ? Math.log(((rTo + to) * (rFrom - from)) / offLine) : 0;
+/** ∫ dl / √(l² + offLine) from `from` to `to`, arranged so that nothing cancels. On the line itself it is left out. */
+// @inline
+function lineIntegral(from: v128, to: v128, rFrom: v128, rTo: v128, offLine: v128): v128 {
+  const zero = f64x2.splat(0);
+  // prettier-ignore
+  const isAhead = f64x2.gt(from, zero), isBehind = f64x2.lt(to, zero);
+  // prettier-ignore
+  const ofEnd = f64x2.add(rTo, f64x2.abs(to)), ofStart = f64x2.add(rFrom, f64x2.abs(from));
+  const above = v128.bitselect(ofEnd, v128.bitselect(ofStart, f64x2.mul(ofEnd, ofStart), isBehind), isAhead);
+  const below = v128.bitselect(ofStart, v128.bitselect(ofEnd, offLine, isBehind), isAhead);
+  return v128.and(logarithm(f64x2.div(above, below)), f64x2.gt(below, zero));
 }
 
-function segmentPotential(x: f64, y: f64, z: f64): void {
-  const length = get(sides, 9);
-  const along = x * get(sides, 3) + y * get(sides, 4) + z * get(sides, 5);
-  const offLine = max(0, x * x + y * y + z * z - along * along) + softening;
-  const from = -length / 2 - along;
-  const to = length / 2 - along;
-  const rFrom = sqrt(from * from + offLine);
-  const rTo = sqrt(to * to + offLine);
+// @inline
+function both(side: usize, index: i32): v128 {
+  return v128.load64_splat(at(side, index));
+}
+
+// @inline
+function along(side: usize, index: i32, x: v128, y: v128, z: v128): v128 {
+  return madd(madd(f64x2.mul(x, both(side, index)), y, both(side, index + 1)), z, both(side, index + 2));
+}
+
+function segmentPotential(x: v128, y: v128, z: v128): void {
+  const length = both(sides, 9);
+  const place = along(sides, 3, x, y, z);
+  const across = f64x2.sub(madd(madd(f64x2.mul(x, x), y, y), z, z), f64x2.mul(place, place));
+  const offLine = f64x2.add(f64x2.pmax(f64x2.splat(0), across), f64x2.splat(softening));
+  const half = f64x2.splat(get(sides, 9) / 2);
+  // prettier-ignore
+  const from = f64x2.neg(f64x2.add(half, place)), to = f64x2.sub(half, place);
+  // prettier-ignore
+  const rFrom = f64x2.sqrt(madd(offLine, from, from)), rTo = f64x2.sqrt(madd(offLine, to, to));
   const scalar = lineIntegral(from, to, rFrom, rTo, offLine);
-  set(potential, 0, scalar / length);
-  const moment = (rTo - rFrom + along * scalar) / length;
-  for (let axis = 0; axis < 3; axis++) set(potential, 1 + axis, moment * get(sides, 3 + axis));
+  v128.store(potential, f64x2.div(scalar, length));
+  const moment = f64x2.div(madd(f64x2.sub(rTo, rFrom), place, scalar), length);
+  for (let axis = 0; axis < 3; axis++) v128.store(potential + 16 * axis, f64x2.mul(moment, both(sides, 3 + axis)), 16);
 }
 
-function trianglePotential(x: f64, y: f64, z: f64): void {
-  const height = x * nx + y * ny + z * nz;
-  const heightSquared = height * height + softening;
-  const lifted = heightSquared > 1e-20 * area;
-  const lift = sqrt(heightSquared);
-  // prettier-ignore
-  let scalar = 0.0, mx = 0.0, my = 0.0, mz = 0.0;
+/** From 0 to 2π. */
+function argumentOf(re: f64, im: f64): f64 {
+  const angle = Math.atan2(im, re);
+  return angle < -1e-9 ? angle + 2 * Math.PI : angle;
+}
+
+// prettier-ignore
+function trianglePotential(x: v128, y: v128, z: v128): void {
+  const zero = f64x2.splat(0), normalX = f64x2.splat(nx), normalY = f64x2.splat(ny), normalZ = f64x2.splat(nz);
+  const height = madd(madd(f64x2.mul(x, normalX), y, normalY), z, normalZ);
+  const heightSquared = madd(f64x2.splat(softening), height, height);
+  const lifted = f64x2.gt(heightSquared, f64x2.splat(1e-20 * area));
+  const lift = f64x2.sqrt(heightSquared);
+  let scalar = zero, mx = zero, my = zero, mz = zero;
   // The solid angle is the argument of a product of one complex number per side end.
-  // prettier-ignore
-  let re = 1.0, im = 0.0;
+  let re = f64x2.splat(1), im = zero;
   for (let side = sides; side < at(sides, 3 * SIDE_SIZE); side = at(side, SIDE_SIZE)) {
-    const dx = get(side, 0) - x;
-    const dy = get(side, 1) - y;
-    const dz = get(side, 2) - z;
-    const from = dx * get(side, 3) + dy * get(side, 4) + dz * get(side, 5);
-    const to = from + get(side, 9);
-    const inside = dx * get(side, 6) + dy * get(side, 7) + dz * get(side, 8);
-    const offLine = inside * inside + heightSquared;
-    const rFrom = sqrt(from * from + offLine);
-    const rTo = sqrt(to * to + offLine);
-    const logarithm = lineIntegral(from, to, rFrom, rTo, offLine);
-    scalar += inside * logarithm;
-    const moment = 0.5 * (offLine * logarithm + to * rTo - from * rFrom);
-    mx += moment * get(side, 6);
-    my += moment * get(side, 7);
-    mz += moment * get(side, 8);
-    if (lifted) {
-      const reTo = offLine + lift * rTo;
-      const reFrom = offLine + lift * rFrom;
-      const a = reTo * reFrom + inside * inside * to * from;
-      const b = inside * (to * reFrom - from * reTo);
-      const turned = re * a - im * b;
-      im = re * b + im * a;
-      re = turned;
-    }
+    const dx = f64x2.sub(both(side, 0), x), dy = f64x2.sub(both(side, 1), y), dz = f64x2.sub(both(side, 2), z);
+    const from = along(side, 3, dx, dy, dz), to = f64x2.add(from, both(side, 9));
+    const inside = along(side, 6, dx, dy, dz);
+    const offLine = madd(heightSquared, inside, inside);
+    const rFrom = f64x2.sqrt(madd(offLine, from, from)), rTo = f64x2.sqrt(madd(offLine, to, to));
+    const integral = lineIntegral(from, to, rFrom, rTo, offLine);
+    scalar = madd(scalar, inside, integral);
+    const moment = f64x2.sub(madd(f64x2.mul(offLine, integral), to, rTo), f64x2.mul(from, rFrom));
+    mx = madd(mx, moment, both(side, 6));
+    my = madd(my, moment, both(side, 7));
+    mz = madd(mz, moment, both(side, 8));
+    if (!v128.any_true(lifted)) continue;
+    const reTo = madd(offLine, lift, rTo), reFrom = madd(offLine, lift, rFrom);
+    const a = madd(f64x2.mul(reTo, reFrom), f64x2.mul(inside, inside), f64x2.mul(to, from));
+    const b = f64x2.mul(inside, f64x2.sub(f64x2.mul(to, reFrom), f64x2.mul(from, reTo)));
+    const turned = f64x2.sub(f64x2.mul(re, a), f64x2.mul(im, b));
+    im = madd(f64x2.mul(re, b), im, a);
+    re = turned;
   }
-  if (lifted) {
-    const angle = Math.atan2(im, re);
-    scalar -= lift * (angle < -1e-9 ? angle + 2 * Math.PI : angle);
+  if (v128.any_true(lifted)) {
+    const angle = f64x2(
+      argumentOf(f64x2.extract_lane(re, 0), f64x2.extract_lane(im, 0)),
+      argumentOf(f64x2.extract_lane(re, 1), f64x2.extract_lane(im, 1)),
+    );
+    scalar = f64x2.sub(scalar, v128.and(f64x2.mul(lift, angle), lifted));
   }
-  set(potential, 0, scalar / area);
-  set(potential, 1, (mx + (x - height * nx) * scalar) / area);
-  set(potential, 2, (my + (y - height * ny) * scalar) / area);
-  set(potential, 3, (mz + (z - height * nz) * scalar) / area);
+  const mean = f64x2.mul(scalar, f64x2.splat(1 / area)), halved = f64x2.splat(0.5 / area);
+  v128.store(potential, mean);
+  v128.store(potential, madd(f64x2.mul(mx, halved), f64x2.sub(x, f64x2.mul(height, normalX)), mean), 16);
+  v128.store(potential, madd(f64x2.mul(my, halved), f64x2.sub(y, f64x2.mul(height, normalY)), mean), 32);
+  v128.store(potential, madd(f64x2.mul(mz, halved), f64x2.sub(z, f64x2.mul(height, normalZ)), mean), 48);
 }
 
-export function potentialAt(x: f64, y: f64, z: f64): void {
-  if (sideCount == 1) segmentPotential(x - cx, y - cy, z - cz);
-  else trianglePotential(x - cx, y - cy, z - cz);
+// prettier-ignore
+export function potentialAt(x: v128, y: v128, z: v128): void {
+  const dx = f64x2.sub(x, f64x2.splat(cx)), dy = f64x2.sub(y, f64x2.splat(cy)), dz = f64x2.sub(z, f64x2.splat(cz));
+  if (sideCount == 1) segmentPotential(dx, dy, dz);
+  else trianglePotential(dx, dy, dz);
 }
 
 /** Distance to the source's sides, where its potential is not smooth. */

@@ -23,8 +23,9 @@ for (let i = 0; i < 11; i++) {
 }
 v128.store(rounder, f64x2.splat(6755399441055744.0)); // 1.5 × 2⁵²: adding it leaves round(t) in the low bits
 
+/** A polynomial of eleven terms, by Estrin's scheme. */
 // @inline
-function series(table: usize, x: v128): v128 {
+export function series(table: usize, x: v128): v128 {
   const x2 = f64x2.mul(x, x);
   const x4 = f64x2.mul(x2, x2);
   const low = madd(
