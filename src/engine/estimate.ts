@@ -5,12 +5,15 @@ import { isTriangle } from '../mesh/mesh';
 import { EXACT, isTiled } from '../modes/full-solve';
 
 const FLOPS = 16e9;
-/** For each entry of X: to fill it, and to factor it in tiles for an anchor. Exact tiles have over twice the rank. */
-const SECONDS_PER_ENTRY = { fill: 14e-9, tiles: 14e-9, exactTiles: 60e-9, soil: 300e-9 };
+/**
+ * For each entry of X: to fill it, and to factor it in tiles for an anchor. Exact tiles have over twice the rank. A board
+ * also iterates for its losses.
+ */
+const SECONDS_PER_ENTRY = { fill: 14e-9, tiles: 14e-9, exactTiles: 60e-9, soil: 300e-9, board: 18e-9 };
 /** Beyond this the tiles' N³ part shows. */
 const QUADRATIC_UP_TO = 20_000;
 /** For each unknown, once on each worker: the near pairs, and a dielectric's energy. */
-const SETUP_SECONDS = { metal: 1.2e-4, dielectric: 4e-4 };
+const SETUP_SECONDS = { metal: 1.2e-4, dielectric: 2.5e-4 };
 /** Rows of the band model's basis and of the radiation factor S. */
 const TYPICAL = { basis: 50, basisPerExcitation: 3.2, radiation: 100 };
 /** Of one number of the far fields: to integrate it, and to take a row of S out of it. */
@@ -55,6 +58,7 @@ export const soilSeconds = ({ unknowns, hasSoil }: Size) =>
 export const fullSolveSeconds = (size: Size, precision: number) =>
   (size.hasBackground ? 3 : 1) * (fillSeconds(size) + factorSeconds(size, precision)) +
   2 * soilSeconds(size) +
+  (size.hasDielectric ? SECONDS_PER_ENTRY.board * size.unknowns ** 2 : 0) +
   Math.max(3e-5 * size.unknowns, farFieldSeconds(size));
 
 const orderOf = ({ unknowns, excitations }: Size) =>

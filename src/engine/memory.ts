@@ -7,6 +7,7 @@ import { candidatesFor } from '../modes/eigenproblem';
 import { EXACT, isTiled, radiationCut } from '../modes/full-solve';
 import type { SweepRequest } from '../modes/sweep';
 import { farFieldCount } from '../solver/radiation-assembler';
+import { mayHaveClasses, MOST_CLASS_ENTRIES } from '../solver/symmetry-classes';
 import { tileSizeFor } from '../solver/tiled-space';
 import { rankFactor, type Size } from './estimate';
 
@@ -18,8 +19,8 @@ const MOST_RESULT_BYTES = 2e9;
 const SHARED_BYTES = 3e9;
 /** A worker's code and heap. */
 const BASE_BYTES = 80e6;
-/** The mesh, its functions and their near pairs. */
-const BYTES_PER_UNKNOWN = 6000;
+/** The mesh, its functions and their near pairs; and a dielectric's energy, which couples cells a few thicknesses apart. */
+const BYTES_PER_UNKNOWN = { metal: 6000, dielectric: 22_000 };
 /** A complex number as a pair, with its place in a list; and an empty typed array. */
 const [COMPLEX_BYTES, ARRAY_BYTES] = [80, 200];
 /** About how many frequencies tracking keeps beside the reported ones. */
@@ -32,7 +33,7 @@ export const farFieldsOf = (meshed: Meshed, { band, modes }: Pick<SweepRequest, 
 /** The mean rank of distant tiles on a plate, for anchors and for results. Where tiles are few, most are neighbours. */
 const TILE_RANK = { rough: 20, exact: 45, neighbours: 12 };
 
-/** In numbers. Tiles need their diagonal blocks, two panels and the two factors of each pair. */
+/** In numbers. Tiles need their diagonal blocks, two panels and the two factors of each pair. A symmetric body's classes are held whole. */
 function factorEntries(size: Size, precision: number): number {
   const { unknowns, farFields } = size;
   if (!isTiled(unknowns, precision)) return unknowns ** 2;
@@ -41,7 +42,8 @@ function factorEntries(size: Size, precision: number): number {
   const staticRank = TILE_RANK[precision > EXACT ? 'rough' : 'exact'] * rankFactor(size);
   // A tile that is wavelengths across also passes waves, in step with its side.
   const rank = staticRank * (1 + TILE_RANK.neighbours / tiles) + Math.sqrt(farFields / tiles);
-  return unknowns * (3 * side + tiles * Math.min(side, rank));
+  const ofClasses = mayHaveClasses(unknowns) ? Math.min(unknowns ** 2 / 2, MOST_CLASS_ENTRIES) : 0;
+  return Math.max(ofClasses, unknowns * (3 * side + tiles * Math.min(side, rank)));
 }
 
 /** A mesh samples the current so much more finely than the wavelength that S's rank is a small share of its unknowns. */
@@ -60,7 +62,7 @@ const soilBytes = ({ unknowns, hasSoil }: Size) => (hasSoil ? 16 * unknowns ** 2
 /** As a process sees it. The room reserved for the factors of the far fields is hardly touched, and S has copies on the heap. */
 export const residentBytes = (size: Size, precision: number) =>
   BASE_BYTES +
-  BYTES_PER_UNKNOWN * size.unknowns +
+  BYTES_PER_UNKNOWN[size.hasDielectric ? 'dielectric' : 'metal'] * size.unknowns +
   2 * soilBytes(size) +
   8 * Math.max(size.unknowns * size.farFields, factorEntries(size, precision)) +
   8 * 6 * size.unknowns * (radiationRank(size) + size.excitations);

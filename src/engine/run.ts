@@ -125,6 +125,11 @@ export class Run {
     return seconds * this.concurrency;
   }
 
+  /** The weight of each of so many like tasks, whose last round leaves workers idle. */
+  weightAmong(count: number): number {
+    return count > 0 ? (Math.ceil(count / this.concurrency) * this.concurrency) / count : 1;
+  }
+
   plan(seconds: number, isTold = true): void {
     this.planned += seconds;
     if (isTold) this.advance(0);
@@ -145,32 +150,29 @@ export class Run {
     });
   }
 
-  async task<T>(seconds: number, work: Work<T>): Promise<T> {
+  /** `weight` is how many workers' time it stands for. */
+  async task<T>(seconds: number, work: Work<T>, weight = 1): Promise<T> {
     const timed = async (tasks: Remote<Tasks>) => {
       const started = performance.now();
       const result = await work(tasks, () => meshFor(tasks, this.meshed.mesh));
-      this.taken += (performance.now() - started) / 1000;
+      this.taken += (weight * (performance.now() - started)) / 1000;
       return result;
     };
     const result = await this.pool.run(timed, this.options.signal, this.concurrency).catch(explainingMemory);
     this.options.signal?.throwIfAborted();
-    this.advance(seconds);
+    this.advance(weight * seconds);
     return result;
   }
 
   /** A task that the other workers must wait for. */
-  async soleTask<T>(seconds: number, work: Work<T>): Promise<T> {
-    const before = this.taken;
-    const result = await this.task(seconds, work);
-    this.taken += (this.concurrency - 1) * (this.taken - before);
-    this.advance(this.alone(seconds) - seconds);
-    return result;
+  soleTask<T>(seconds: number, work: Work<T>): Promise<T> {
+    return this.task(seconds, work, this.concurrency);
   }
 
-  solveInFull(frequencyHz: number, precision: number): Promise<ModeSet> {
+  solveInFull(frequencyHz: number, precision: number, weight = 1): Promise<ModeSet> {
     const setup = this.setUp++ < this.concurrency ? setupSeconds(this.size) : 0;
-    return this.task(setup + fullSolveSeconds(this.size, precision), (tasks, mesh) =>
-      tasks.solveInFull(mesh(), this.circuit, frequencyHz, this.request.modes, { precision }),
-    );
+    const work: Work<ModeSet> = (tasks, mesh) =>
+      tasks.solveInFull(mesh(), this.circuit, frequencyHz, this.request.modes, { precision });
+    return this.task(setup / weight + fullSolveSeconds(this.size, precision), work, weight);
   }
 }

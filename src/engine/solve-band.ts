@@ -89,7 +89,8 @@ function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 
   const ofSoil = soilPieces(run.meshed.mesh, request.band, diameter);
   // A doubt may come from the first anchors' own error.
   const precisionAt = (hertz: number) => (exactHz.includes(hertz) ? EXACT : ROUGH / 10 ** Math.min(round, 2));
-  const solving = sum(newHz.map((hertz) => fullSolveSeconds(size, precisionAt(hertz))));
+  const weight = run.weightAmong(newHz.length);
+  const solving = weight * sum(newHz.map((hertz) => fullSolveSeconds(size, precisionAt(hertz))));
   const likelyGridded = pieces.map(({ stopHz }) => mayUseGrid && isFinelyMeshed(run.meshed, stopHz));
   const expected = samplingSeconds(run, pieces, likelyGridded);
   const soilNodes = sum(ofSoil.map(({ nodesHz }) => nodesHz.length));
@@ -97,7 +98,7 @@ function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 
   return async (): Promise<AnchoredProjection> => {
     const anchors = [
       ...known,
-      ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, precisionAt(hertz))))),
+      ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, precisionAt(hertz), weight)))),
     ];
     const [basis, areGridded] = await Promise.all([
       run.soleTask(basisSeconds(size), (tasks, mesh) =>

@@ -6,15 +6,22 @@ import { imageCurrent, mirrored } from '../medium/medium';
 import { isTriangle, type Mesh } from '../mesh/mesh';
 import { dofIndex } from '../numerics/kernels/layouts';
 import { fromRows, rowsOf } from '../numerics/matrix';
+import { range } from '../numerics/sequences';
 import { operatorByApply, type SymmetricOperator } from '../numerics/symmetric-operator';
-import { AXES, centroid, cross, distance, dot3, norm, sub, type Vec3 } from '../numerics/vector3';
+import { AXES, cross, distance, dot3, norm, sub, type Vec3 } from '../numerics/vector3';
 import { elementCurrents, samplerOf } from './currents';
+import { ballOf } from './element-table';
+import { clusteredByPlane, type Sheet } from './sheet-clusters';
 import { assembleVector, localVector } from './space';
 
 /** Sheets face each other if the cosine between their normals is over this. */
 const FACING = 0.7;
 /** Of an endless sheet's field, the part from beyond so many times its distance is 2.5 %. */
 const REACH_IN_HEIGHTS = 40;
+/** Two large plates would make the matrix dense. With more pairs of triangles than this, distant ones act in clusters. */
+const MOST_EXACT_PAIRS = 1e6;
+/** From this far on a cluster acts as its mean current, which changes the loss by under 1 %. */
+const FAR_IN_REACHES = 5;
 
 /** Van Oosterom and Strackee, IEEE Trans. BME 30 (1983). */
 function solidAngle(point: Vec3, corners: Vec3[]): number {
@@ -23,38 +30,58 @@ function solidAngle(point: Vec3, corners: Vec3[]): number {
   return 2 * Math.atan2(Math.abs(dot3(a, cross(b, c))), p * q * r + dot3(a, b) * r + dot3(a, c) * q + dot3(b, c) * p);
 }
 
-/** By Biot and Savart, n × H at each test triangle is Σ ± Ω K / 4π. Sources are numbered by image and element. */
-function influences(mesh: Mesh, tests: number[]) {
-  const { space, centres } = samplerOf(mesh);
-  const sources = mesh.medium.greensFunction.flatMap((image, i) =>
+/** Numbered by image and element. */
+function trianglesOf(mesh: Mesh): Sheet[] {
+  const { space, measures } = samplerOf(mesh);
+  return mesh.medium.greensFunction.flatMap((image, i) =>
     mesh.elements.flatMap((element, e) => {
       if (!isTriangle(element)) return [];
       const corners = space.support[e].corners.map((corner) => mirrored(image, corner));
-      const [centre, normal] = [centroid(corners), mirrored(image, space.support[e].normal)];
-      const reach = Math.max(...corners.map((corner) => distance(corner, centre)));
-      return [{ index: i * centres.length + e, corners, centre, normal, reach }];
+      const normal = mirrored(image, space.support[e].normal);
+      return [{ index: i * measures.length + e, corners, normal, area: measures[e], ...ballOf(corners) }];
     }),
   );
+}
+
+/** By Biot and Savart, n × H at each test triangle is Σ ± Ω K / 4π. */
+function influences(mesh: Mesh, tests: number[], sources: Sheet[]) {
+  const { space, centres } = samplerOf(mesh);
   return tests.flatMap((element) => {
     const [point, { normal }] = [centres[element], space.support[element]];
     const [at, values]: number[][] = [[], []];
-    for (const source of sources) {
+    function add(source: Sheet): void {
       const alignment = dot3(normal, source.normal);
-      if (Math.abs(alignment) < FACING) continue;
-      const height = dot3(sub(point, source.centre), source.normal);
-      if (Math.abs(height) < 1e-6 * source.reach) continue;
-      if (distance(point, source.centre) > source.reach + REACH_IN_HEIGHTS * Math.abs(height)) continue;
+      if (Math.abs(alignment) < FACING) return;
+      const [height, apart] = [dot3(sub(point, source.centre), source.normal), distance(point, source.centre)];
+      if (Math.abs(height) < 1e-6 * source.reach) return;
+      if ('halves' in source && apart < FAR_IN_REACHES * source.reach) return source.halves.forEach(add);
+      if (apart > ('halves' in source ? 0 : source.reach) + REACH_IN_HEIGHTS * Math.abs(height)) return;
+      const angle =
+        'halves' in source ? (source.area * Math.abs(height)) / apart ** 3 : solidAngle(point, source.corners);
       at.push(source.index);
-      values.push((Math.sign(height * alignment) * solidAngle(point, source.corners)) / (4 * Math.PI));
+      values.push((Math.sign(height * alignment) * angle) / (4 * Math.PI));
     }
-    // Two large plates make this dense, so it is kept small.
+    sources.forEach(add);
     return at.length > 0 ? [{ element, at: Int32Array.from(at), values: Float32Array.from(values) }] : [];
   });
 }
 
+function addShare(vectors: Float64Array, share: number, from: number, to: number): void {
+  for (let axis = 0; axis < 3; axis++) vectors[3 * to + axis] += share * vectors[3 * from + axis];
+}
+
 /** 2 ∫ Hₘ · Hₙ over some triangles, N × N; none if nothing faces them. */
-export function facingSheetsMatrix(mesh: Mesh, tests: number[]): SymmetricOperator | undefined {
-  const rows = influences(mesh, tests);
+export function facingSheetsMatrix(
+  mesh: Mesh,
+  tests: number[],
+  mostPairs = MOST_EXACT_PAIRS,
+): SymmetricOperator | undefined {
+  const [triangles, count] = [trianglesOf(mesh), mesh.medium.greensFunction.length * mesh.elements.length];
+  const { roots, clusters } =
+    tests.length * triangles.length > mostPairs
+      ? clusteredByPlane(triangles, count)
+      : { roots: triangles, clusters: [] };
+  const rows = influences(mesh, tests, roots);
   if (rows.length === 0) return undefined;
   const sampler = samplerOf(mesh);
   const { space, measures, shapes } = sampler;
@@ -63,8 +90,10 @@ export function facingSheetsMatrix(mesh: Mesh, tests: number[]): SymmetricOperat
 
   function applyTo(coefficients: Float64Array): Float64Array {
     const own = elementCurrents(sampler, coefficients);
-    const currents = fromRows(signs.map((sign) => own.map((value, i) => value * sign[i % 3]))).data;
-    const reactions = new Float64Array(currents.length);
+    const [currents, reactions] = range(2).map(() => new Float64Array(3 * (count + clusters.length)));
+    signs.forEach((sign, image) => own.forEach((value, i) => (currents[image * length + i] = value * sign[i % 3])));
+    for (const { index, area, halves } of clusters)
+      for (const half of halves) addShare(currents, half.area / area, half.index, index);
     for (const { element, at, values } of rows) {
       let [x, y, z] = [0, 0, 0];
       for (let t = 0; t < at.length; t++) {
@@ -79,8 +108,10 @@ export function facingSheetsMatrix(mesh: Mesh, tests: number[]): SymmetricOperat
         reactions[3 * at[t] + 2] += weight * z;
       }
     }
+    for (const { index, area, halves } of clusters.toReversed())
+      for (const half of halves) addShare(reactions, half.area / area, index, half.index);
     const tested = localVector(space);
-    reactions.forEach((reaction, i) => {
+    reactions.subarray(0, 3 * count).forEach((reaction, i) => {
       const [e, axis] = [Math.floor((i % length) / 3), i % 3];
       for (let corner = 0; corner < 3; corner++)
         tested[dofIndex(e, corner)] +=
