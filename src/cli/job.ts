@@ -35,6 +35,7 @@ export interface Job {
 }
 
 const WORTH_ANNOUNCING_SECONDS = 3;
+const NOTABLY_LONGER = 1.25;
 
 export const warn = (text: string) => console.error(printable(`Warning: ${text}`));
 
@@ -68,13 +69,15 @@ export function withWarningsTold<Found extends DirectSolution>(solution: Found):
 }
 
 function reporting(): SolveOptions {
-  let shown = -1;
+  let shown = { tenth: -1, seconds: 0 };
   return {
     onMesh: ({ mesh }) => mesh.warnings.forEach((warning) => warn(describeProblem(warning))),
     onProgress({ fraction, estimatedSeconds, estimatedBytes }) {
       const tenth = Math.floor(10 * fraction);
-      if (estimatedSeconds < WORTH_ANNOUNCING_SECONDS || tenth <= shown) return;
-      shown = tenth;
+      // More anchors set the progress back.
+      const isNews = tenth > shown.tenth || estimatedSeconds > NOTABLY_LONGER * shown.seconds;
+      if (estimatedSeconds < WORTH_ANNOUNCING_SECONDS || !isNews) return;
+      shown = { tenth, seconds: estimatedSeconds };
       console.error(
         `Solving: ${10 * tenth} % of about ${Math.round(estimatedSeconds)} s, in ${(estimatedBytes / 1e9).toPrecision(2)} GB`,
       );

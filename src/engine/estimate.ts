@@ -61,6 +61,12 @@ export const fullSolveSeconds = (size: Size, precision: number) =>
   (size.hasDielectric ? SECONDS_PER_ENTRY.board * size.unknowns ** 2 : 0) +
   Math.max(3e-5 * size.unknowns, farFieldSeconds(size));
 
+/** Of the first anchors' time, from so many seconds on. Over a third of boards need more anchors, which takes as long again. */
+const RESERVE = { share: 0.5, fromSeconds: 10 };
+
+export const reserveSeconds = ({ hasDielectric }: Size, anchorSeconds: number) =>
+  hasDielectric && anchorSeconds > RESERVE.fromSeconds ? RESERVE.share * anchorSeconds : 0;
+
 const orderOf = ({ unknowns, excitations }: Size) =>
   Math.min(unknowns, TYPICAL.basis + TYPICAL.basisPerExcitation * excitations);
 

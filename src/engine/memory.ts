@@ -20,7 +20,7 @@ const SHARED_BYTES = 3e9;
 /** A worker's code and heap. */
 const BASE_BYTES = 80e6;
 /** The mesh, its functions and their near pairs; and a dielectric's energy, which couples cells a few thicknesses apart. */
-const BYTES_PER_UNKNOWN = { metal: 6000, dielectric: 22_000 };
+const BYTES_PER_UNKNOWN = { metal: 6000, dielectric: 30_000 };
 /** A complex number as a pair, with its place in a list; and an empty typed array. */
 const [COMPLEX_BYTES, ARRAY_BYTES] = [80, 200];
 /** About how many frequencies tracking keeps beside the reported ones. */

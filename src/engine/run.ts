@@ -89,6 +89,8 @@ export class Run {
   private planned = 0;
   /** The first full solve on each worker also sets the operator up. */
   private setUp = 0;
+  /** Planned for work that may not be needed. */
+  private reserved = 0;
   private done = 0;
   /** How long the finished tasks took. */
   private taken = 0;
@@ -133,6 +135,12 @@ export class Run {
   plan(seconds: number, isTold = true): void {
     this.planned += seconds;
     if (isTold) this.advance(0);
+  }
+
+  /** In place of what was reserved before. It is told with the next step. */
+  reserve(seconds: number): void {
+    this.plan(seconds - this.reserved, false);
+    this.reserved = seconds;
   }
 
   get estimatedSeconds(): number {

@@ -18,6 +18,7 @@ import {
   gridSeconds,
   isFinelyMeshed,
   nodeSeconds,
+  reserveSeconds,
   setupSeconds,
   soilSeconds,
   sweepSeconds,
@@ -94,6 +95,7 @@ function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 
   const likelyGridded = pieces.map(({ stopHz }) => mayUseGrid && isFinelyMeshed(run.meshed, stopHz));
   const expected = samplingSeconds(run, pieces, likelyGridded);
   const soilNodes = sum(ofSoil.map(({ nodesHz }) => nodesHz.length));
+  run.reserve(known.length === 0 ? reserveSeconds(size, solving) : 0);
   run.plan(solving + expected + soilNodes * soilSeconds(size) + run.alone(basisSeconds(size) + sweepSeconds(size)));
   return async (): Promise<AnchoredProjection> => {
     const anchors = [

@@ -60,12 +60,13 @@ export function slabFunctions(mesh: Mesh, support: SupportElement[]): SlabFuncti
   const keyOf = (corners: readonly number[]) => corners.toSorted((a, b) => a - b).join();
   const known = new Map(mesh.elements.map(({ corners }, element) => [keyOf(corners), { element, corners }]));
   function elementOn(triangle: Triangle) {
-    if (!known.has(keyOf(triangle))) {
+    const key = keyOf(triangle);
+    if (!known.has(key)) {
       const corners = triangle.map((vertex) => mesh.vertices[vertex]);
       const element = support.push({ corners, radius: 0, charged: true, normal: triangleNormal(corners) }) - 1;
-      known.set(keyOf(triangle), { element, corners: triangle });
+      known.set(key, { element, corners: triangle });
     }
-    const { element, corners } = known.get(keyOf(triangle))!;
+    const { element, corners } = known.get(key)!;
     return { element, cornerAt: (corner: number) => corners.indexOf(triangle[corner]) };
   }
   const middle = centroid(mesh.vertices);
