@@ -4,14 +4,17 @@ import type { SolvedArray } from '../analysis/array/solved-array';
 import type { Meshed, Solved } from '../analysis/solved';
 import type { Model } from '../design/model';
 import type { BandOutcome } from '../modes/band-sweep';
+import type { ModeSet } from '../modes/eigenproblem';
 import { EXACT } from '../modes/full-solve';
 import { connectSweep } from '../modes/network';
 import { sweepModes } from '../modes/sweep';
 import { trackModes } from '../modes/tracking';
 import { LastResult } from '../numerics/last-result';
 import { maxOf, minOf } from '../numerics/sequences';
+import { circuitOf } from '../solver/circuit';
 import type { AnalysisName, ArgumentsOf, ResultOf, SubjectOf } from './analyses';
 import { coarseRefinement, LONG_SOLVE_SECONDS, MOST_KEPT } from './coarsening';
+import { isPreviewedEarly } from './early-preview';
 import { fullSolveSeconds, setupSeconds } from './estimate';
 import { geometryOf } from './geometry';
 import { meshOn } from './held-mesh';
@@ -53,11 +56,27 @@ export class Engine {
   }
 
   /** Meshes a model, or throws the `InputError` that says why it cannot be. */
-  async mesh(model: Model, { refinement = 1, signal, isAside }: SolveOptions = {}): Promise<Meshed> {
+  async mesh(model: Model, options: SolveOptions = {}): Promise<Meshed> {
+    return (await this.meshAndPreview(model, { ...options, preview: undefined })).meshed;
+  }
+
+  private async meshAndPreview(model: Model, { refinement = 1, signal, isAside, preview }: SolveOptions) {
     const input = { geometry: geometryOf(model), refinement };
-    const meshed = this.meshes.get(input) ?? (await this.pool.run((tasks) => meshOn(tasks, input), signal));
+    let early: Promise<ModeSet | null> | undefined;
+    const meshed =
+      this.meshes.get(input) ??
+      (await new Promise<Meshed>((resolve, reject) => {
+        const job = this.pool.run((tasks) => {
+          const meshing = meshOn(tasks, input).then(resolve, reject);
+          const solving = preview ? tasks.earlyPreview(circuitOf(model), preview.frequencyHz, model.sweep.modes) : null;
+          return meshing.then(() => solving);
+        }, signal);
+        job.catch(reject);
+        early = preview && job;
+      }));
     signal?.throwIfAborted();
-    return isAside ? meshed : this.meshes.set(input, meshed);
+    if (!isAside) this.meshes.set(input, meshed);
+    return { meshed, early: preview && isPreviewedEarly(meshed, preview.frequencyHz) ? early : undefined };
   }
 
   /** Runs an analysis on a worker. A solution is sent to each worker only once. */
@@ -80,9 +99,11 @@ export class Engine {
 
   private async start(given: Model, options: SolveOptions, isDirect: boolean): Promise<Run> {
     const model = widenTo(given, options.atHz);
-    const meshed = options.startFrom?.meshed ?? (await this.mesh(model, options));
+    const { meshed, early } = options.startFrom
+      ? { meshed: options.startFrom.meshed, early: undefined }
+      : await this.meshAndPreview(model, options);
     options.onMesh?.(meshed);
-    return new Run(this.pool, model, meshed, options, isDirect);
+    return new Run(this.pool, model, meshed, { ...options, earlyPreview: early }, isDirect);
   }
 
   /** The whole band through the band model. Nothing is filled again if only sources, loads or metals have changed. */

@@ -99,7 +99,7 @@ export class Run {
     private readonly pool: WorkerPool,
     readonly model: Model,
     readonly meshed: Meshed,
-    readonly options: SolveOptions,
+    readonly options: SolveOptions & { earlyPreview?: Promise<ModeSet | null> },
     isDirect = false,
   ) {
     const { startHz, stopHz, points, modes } = model.sweep;

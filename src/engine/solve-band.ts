@@ -121,8 +121,8 @@ function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 
 
 /** `showCoarse` may give a coarse answer ahead of the work, and says whether it did. */
 async function firstProjection(run: Run, showCoarse: () => Promise<boolean>): Promise<AnchoredProjection> {
-  const { preview } = run.options;
-  const previewSeconds = preview ? fullSolveSeconds(run.size, ROUGH) : 0;
+  const { preview, earlyPreview } = run.options;
+  const previewSeconds = preview && !earlyPreview ? fullSolveSeconds(run.size, ROUGH) : 0;
   run.plan(run.alone(setupSeconds(run.size)) + previewSeconds, false);
   const anchorsHz = [...new Set([...run.exactHz, ...firstAnchors(run.request.band, run.meshed)])];
   const project = plannedProjection(run, [], anchorsHz);
@@ -131,7 +131,7 @@ async function firstProjection(run: Run, showCoarse: () => Promise<boolean>): Pr
     return project();
   }
   const shown =
-    preview && run.solveInFull(preview.frequencyHz, ROUGH).then((modes) => preview.onModes(modes, run.meshed));
+    preview && (earlyPreview ?? run.solveInFull(preview.frequencyHz, ROUGH)).then((modes) => preview.onModes(modes!, run.meshed));
   const [projection] = await Promise.all([project(), shown]);
   return projection;
 }

@@ -8,7 +8,7 @@ import { jointsOf, unknownsOf } from '../mesh/topology';
 import { bandBasis, withProbes, type Anchor } from '../modes/band-basis';
 import { projectAt, projectReactanceAt, type Piece } from '../modes/band-nodes';
 import { sweepBand, type BandOutcome, type Doubts, type Projection, type Verification } from '../modes/band-sweep';
-import { solveInFull } from '../modes/full-solve';
+import { ROUGH, solveInFull } from '../modes/full-solve';
 import { sampleOnGrid, suitsGrid } from '../modes/gridded-nodes';
 import { projectSoilAt } from '../modes/soil-series';
 import type { SweepRequest } from '../modes/sweep';
@@ -20,6 +20,7 @@ import { efieOf } from '../solver/efie';
 import { extentWithImages } from '../solver/imaged-space';
 import type { AnalysisName } from './analyses';
 import type { ArrayTasks } from './array-tasks';
+import { isPreviewedEarly } from './early-preview';
 import { orProblems } from './outcome';
 import { packed, type PackedOutcome } from './packing';
 
@@ -49,6 +50,7 @@ async function portResonances(
 export function createTasks() {
   let held: { serial: number; solved: object } | undefined;
 
+  let justMeshed: Meshed | undefined;
   let lastMesh: Mesh;
   /** A mesh is slow to send, so null stands for the one that this worker last made or was given. */
   const onMesh =
@@ -59,10 +61,17 @@ export function createTasks() {
   return {
     mesh: ({ geometry, refinement }: { geometry: Model; refinement: number }) =>
       orProblems((): Meshed => {
+        justMeshed = undefined;
         const mesh = (lastMesh = buildMesh(geometry, refinement));
         requireChosenPart(mesh);
-        return { mesh, unknowns: unknownsOf(mesh, jointsOf(mesh)), ...extentWithImages(mesh) };
+        return (justMeshed = { mesh, unknowns: unknownsOf(mesh, jointsOf(mesh)), ...extentWithImages(mesh) });
       }),
+
+    /** Of the mesh just made, if it is small. It is asked for with that mesh, so as not to wait for a busy page. */
+    earlyPreview: (circuit: Circuit, hertz: number, modes: number) =>
+      justMeshed && isPreviewedEarly(justMeshed, hertz)
+        ? solveInFull(justMeshed.mesh, circuit, hertz, modes, { precision: ROUGH })
+        : null,
 
     solveInFull: onMesh(solveInFull),
 

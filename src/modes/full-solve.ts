@@ -33,7 +33,7 @@ export interface FullSolveOptions {
 }
 
 /** From so many unknowns on, tiles of low rank are quicker than the whole matrix. */
-const FEWEST_TILED = { rough: 900, exact: 3000 };
+const FEWEST_TILED = { rough: 1300, exact: 3000 };
 /** What may be cut from a row of a tile, as a share of a small loop's reactance there, for a precision of 1. */
 const TILE_CUT = 500;
 /** Likewise, for the correction that losses make. */

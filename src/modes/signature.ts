@@ -11,8 +11,13 @@ import {
   stack,
   transpose,
   zeros,
+  inScratch,
   type Matrix,
+  type ScratchMatrix,
 } from '../numerics/matrix';
+import { memoFor } from '../numerics/memo';
+import { withTemporaries } from '../numerics/temporaries';
+import { withScratch } from '../numerics/wasm';
 import { chunksOf, range, seededRandom, sum } from '../numerics/sequences';
 import { addScaled, distance, dot3, ORIGIN, scale, sub, unit, type Vec3 } from '../numerics/vector3';
 import type { Sampler } from '../solver/currents';
@@ -46,25 +51,28 @@ function wavesOn(mesh: Mesh): Matrix {
 }
 
 /** So many currents share one pass over the waves. */
-const BATCH = 32;
+const BATCH = 8;
 
-const wavesByMesh = new WeakMap<Mesh, Matrix>();
+/** What the signatures on a mesh need, found ahead of the first. */
+export const prepareSignatures = memoFor(wavesOn);
 
 /** One unit vector per current. */
 export function signaturesOf({ mesh }: Sampler, currents: Float64Array[]): Float64Array[] {
-  if (!wavesByMesh.has(mesh)) wavesByMesh.set(mesh, wavesOn(mesh));
-  const waves = wavesByMesh.get(mesh)!;
-  const overlapsOf = (batch: Float64Array[]) => {
+  const overlapsOf = (waves: ScratchMatrix, batch: Float64Array[]) => {
     // Each current's cells × 3 become three rows.
     const moments = batch.map((current) =>
       transpose({ rows: waves.columns, columns: 3, data: cellMoments(mesh, current) }),
     );
     const overlaps = multiply(stack(...moments), waves, 'ABt');
-    return batch.map((_, n) => transpose(rowRange(overlaps, 3 * n, 3 * n + 3)).data);
+    return batch.map((_, n) => {
+      const { data } = transpose(rowRange(overlaps, 3 * n, 3 * n + 3));
+      return scaled(data, 1 / (Math.sqrt(dot(data, data)) || 1));
+    });
   };
-  return chunksOf(currents, BATCH)
-    .flatMap(overlapsOf)
-    .map((overlaps) => scaled(overlaps, 1 / (Math.sqrt(dot(overlaps, overlaps)) || 1)));
+  return withScratch(() => {
+    const waves = inScratch(prepareSignatures(mesh));
+    return chunksOf(currents, BATCH).flatMap((batch) => withTemporaries(() => overlapsOf(waves, batch)));
+  });
 }
 
 /** For each new signature, the old one that it continues and whether with the same sign; null for a newcomer. */

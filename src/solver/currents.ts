@@ -1,6 +1,7 @@
 // A solution vector as current and charge on each element of metal.
 import { isTriangle, type Mesh } from '../mesh/mesh';
 import { dofIndex } from '../numerics/kernels/layouts';
+import { zeroArray } from '../numerics/temporaries';
 import { centroid, distance, sub, triangleArea3, type Vec3 } from '../numerics/vector3';
 import { shapeScale } from './element-table';
 import { spaceOf, localCoefficients, type FunctionSpace } from './space';
@@ -49,7 +50,7 @@ export function samplerOf(mesh: Mesh): Sampler {
 /** At each element's centre, xyz after xyz: A/m on triangles, A on wires. */
 export function elementCurrents({ space, shapes, centres }: Sampler, coefficients: Float64Array): Float64Array {
   const amperes = localCoefficients(space, coefficients, space.metalSize);
-  const vectors = new Float64Array(3 * centres.length);
+  const vectors = zeroArray(3 * centres.length);
   for (let e = 0; e < centres.length; e++) {
     const first = dofIndex(e, 0);
     for (let axis = 0, n = 9 * e; axis < 3; axis++, n++)

@@ -1,6 +1,7 @@
 // Metal and dielectric alike as a cloud of current moments, for whatever judges a current by its coarse shape.
 import type { Mesh } from '../mesh/mesh';
 import { sum } from '../numerics/sequences';
+import { zeroArray } from '../numerics/temporaries';
 import type { Vec3 } from '../numerics/vector3';
 import { elementCurrents, samplerOf } from './currents';
 import { prismMoments, prismsOf } from './polarisation';
@@ -22,7 +23,7 @@ export function cellMoments(mesh: Mesh, coefficients: Float64Array): Float64Arra
   for (let i = 0; i < onMetal.length; i++) onMetal[i] *= sampler.measures[Math.floor(i / 3)];
   if (mesh.slabs.length === 0) return onMetal;
   const inDielectrics = prismMoments(mesh, coefficients);
-  const moments = new Float64Array(onMetal.length + inDielectrics.length);
+  const moments = zeroArray(onMetal.length + inDielectrics.length);
   moments.set(onMetal);
   moments.set(inDielectrics, onMetal.length);
   return moments;

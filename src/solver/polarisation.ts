@@ -3,7 +3,8 @@ import { FREE_SPACE_OHMS, wavenumber } from '../design/units';
 import type { Mesh } from '../mesh/mesh';
 import { prismFinder } from '../mesh/slabs';
 import type { ComplexVector, Phasor } from '../numerics/complex-vector';
-import { addScaled, centroid, scale, triangleArea3, type Vec3 } from '../numerics/vector3';
+import { zeroArray } from '../numerics/temporaries';
+import { addScaled, centroid, triangleArea3, type Vec3 } from '../numerics/vector3';
 import { lateralMoments } from './slab-functions';
 import { spaceOf } from './space';
 
@@ -47,15 +48,17 @@ export function prismsOf(mesh: Mesh): Prism[] {
 /** ∫ J dV over each prism, xyz after xyz, in A·m. */
 export function prismMoments(mesh: Mesh, coefficients: Float64Array): Float64Array {
   const prisms = prismsOf(mesh);
-  const moments = new Float64Array(3 * prisms.length);
-  const add = (p: number, moment: Vec3) => moment.forEach((value, axis) => (moments[3 * p + axis] += value));
+  const moments = zeroArray(3 * prisms.length);
+  function add(p: number, moment: Vec3, factor: number): void {
+    for (let axis = 0; axis < 3; axis++) moments[3 * p + axis] += factor * moment[axis];
+  }
   let first = 0;
   mesh.slabs.forEach(({ bottom, normal, thickness }, s) => {
     for (const member of spaceOf(mesh).slabs[s]) {
       const amperes = member.scale * coefficients[member.index];
-      if (member.kind === 'through') add(first + member.prism, scale(normal, amperes * thickness));
+      if (member.kind === 'through') add(first + member.prism, normal, amperes * thickness);
       for (const { prism, corner, sign } of member.kind === 'lateral' ? member.flows : [])
-        add(first + prism, scale(prisms[first + prism].moments[corner], sign * amperes));
+        add(first + prism, prisms[first + prism].moments[corner], sign * amperes);
     }
     first += bottom.length;
   });

@@ -6,6 +6,7 @@ import { jointsOf, type Joint } from '../mesh/topology';
 import { ALL_SHAPES, DOF_SLOTS, dofCorner, dofIndex, dofOwner, METAL_SHAPES } from '../numerics/kernels/layouts';
 import { fromRows, type Matrix } from '../numerics/matrix';
 import { range, sum } from '../numerics/sequences';
+import { zeroArray } from '../numerics/temporaries';
 import { clamp, dot3, ORIGIN, sub, triangleNormal, unit, type Vec3 } from '../numerics/vector3';
 import { meanRadius, slabFunctions, type SlabFunction } from './slab-functions';
 
@@ -223,7 +224,7 @@ export function spaceOf(mesh: Mesh): FunctionSpace {
 }
 
 /** Room for one value per shape function, at its `dofIndex`. */
-export const localVector = ({ support }: FunctionSpace) => new Float64Array(DOF_SLOTS * support.length);
+export const localVector = ({ support }: FunctionSpace) => zeroArray(DOF_SLOTS * support.length);
 
 /** From a quantity tested with each shape function to the same tested with each basis function. */
 export function assembleVector({ size, globalToLocal }: FunctionSpace, local: Float64Array): Float64Array {

@@ -165,17 +165,16 @@ function correct(test: usize, source: usize, currents: i32, ruleStarts: usize, r
   for (let i = 0; i < 8; i++) set(moments, i, laneSum(lanes(moments, i)));
   // The normal follows the arms, and its current has no part that grows with the offset.
   for (let i = 0; i < currents; i++) {
+    const grows = i == NORMAL_CURRENT ? 0.0 : 1.0;
+    // prettier-ignore
+    const armX = field(test, ARM + 3 * i), armY = field(test, ARM + 3 * i + 1), armZ = field(test, ARM + 3 * i + 2);
+    const common = grows * get(moments, 7) + armX * get(moments, 4) + armY * get(moments, 5) + armZ * get(moments, 6);
+    const x = grows * get(moments, 1) + armX * get(moments, 0);
+    const y = grows * get(moments, 2) + armY * get(moments, 0);
+    const z = grows * get(moments, 3) + armZ * get(moments, 0);
     for (let j = 0; j < currents; j++) {
-      const testGrows = i == NORMAL_CURRENT ? 0.0 : 1.0;
-      const sourceGrows = j == NORMAL_CURRENT ? 0.0 : 1.0;
-      let sum = testGrows * sourceGrows * get(moments, 7);
-      for (let axis = 0; axis < 3; axis++) {
-        const testArm = field(test, ARM + 3 * i + axis);
-        const sourceArm = field(source, ARM + 3 * j + axis);
-        sum += testGrows * sourceArm * get(moments, 1 + axis);
-        sum += testArm * (sourceGrows * get(moments, 4 + axis) + sourceArm * get(moments, 0));
-      }
-      set(out, currents * i + j, sum);
+      const ofArm = x * field(source, ARM + 3 * j) + y * field(source, ARM + 3 * j + 1) + z * field(source, ARM + 3 * j + 2);
+      set(out, currents * i + j, j == NORMAL_CURRENT ? ofArm : common + ofArm);
     }
   }
   set(out, currents * currents, get(moments, 0) * field(test, CHARGE) * field(source, CHARGE));

@@ -10,7 +10,7 @@ import { dragRefinement } from '../../engine/coarsening';
 import { Engine } from '../../engine/engine';
 import { WorkerCrash } from '../../engine/pool';
 import type { ModeSet } from '../../modes/eigenproblem';
-import { recognise, signaturesOf } from '../../modes/signature';
+import { prepareSignatures, recognise, signaturesOf } from '../../modes/signature';
 import { row, rowsOf, scaled } from '../../numerics/matrix';
 import { minBy } from '../../numerics/sequences';
 import { clamp } from '../../numerics/vector3';
@@ -26,6 +26,8 @@ import type { ViewSlice } from './view';
 
 const SAVE_DELAY_MS = 1500;
 const DRAG_POINTS = 51;
+/** In unknowns. Beside the solve of a larger mesh, preparing for it would save nothing to speak of. */
+const MOST_PREPARED = 3000;
 /** A design that is nowhere matched better than this, in dB, is not built for any one frequency. */
 const POOR_MATCH_DB = -3;
 
@@ -127,7 +129,12 @@ export function createSolving(
         withSamples: true,
         withDetails: true,
         withPortResonances: true,
-        onMesh: (meshed) => signal.aborted || useResults.setState({ meshed }),
+        onMesh(meshed) {
+          if (signal.aborted) return;
+          useResults.setState({ meshed });
+          // While the page waits for the first currents, which are known by their signatures.
+          void nextTask().then(() => signal.aborted || meshed.unknowns > MOST_PREPARED || prepareSignatures(meshed.mesh));
+        },
         onProgress: (progress) => signal.aborted || send({ type: 'progressed', progress }),
         onCoarse: isRough ? undefined : showCoarse,
         preview: {
