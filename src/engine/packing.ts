@@ -53,3 +53,8 @@ export function unpacked({ packed }: PackedOutcome, mesh: Mesh): BandOutcome {
   const outcome = withMatrices(packed as BandOutcome, square) as BandOutcome;
   return { ...outcome, bandModel: { ...outcome.bandModel, mesh } };
 }
+
+/** The bulk of an outcome, which nothing else holds. Handed over, it need not be copied by the thread that takes it. */
+export const sampleBuffers = ({ samples }: BandOutcome) => [
+  ...new Set(samples.flatMap(({ currents, radiated }) => [currents.data.buffer, radiated.data.buffer])),
+];

@@ -131,7 +131,8 @@ async function firstProjection(run: Run, showCoarse: () => Promise<boolean>): Pr
     return project();
   }
   const shown =
-    preview && (earlyPreview ?? run.solveInFull(preview.frequencyHz, ROUGH)).then((modes) => preview.onModes(modes!, run.meshed));
+    preview &&
+    (earlyPreview ?? run.solveInFull(preview.frequencyHz, ROUGH)).then((modes) => preview.onModes(modes!, run.meshed));
   const [projection] = await Promise.all([project(), shown]);
   return projection;
 }

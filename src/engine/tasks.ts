@@ -1,4 +1,5 @@
 // What a worker can be asked to do. Arguments and results are plain data.
+import { transfer } from 'comlink';
 import type { ExtraPoints } from '../analysis/port-resonances';
 import type { Meshed } from '../analysis/solved';
 import type { Model } from '../design/model';
@@ -22,7 +23,7 @@ import type { AnalysisName } from './analyses';
 import type { ArrayTasks } from './array-tasks';
 import { isPreviewedEarly } from './early-preview';
 import { orProblems } from './outcome';
-import { packed, type PackedOutcome } from './packing';
+import { packed, sampleBuffers, type PackedOutcome } from './packing';
 
 interface PortSearch {
   model: Model;
@@ -112,7 +113,8 @@ export function createTasks() {
         const swept = await sweepBand(mesh, circuit, projection, request, verification);
         if ('doubtsHz' in swept) return swept;
         const found = ports && (await portResonances(swept, ports, verification));
-        return found && 'doubtsHz' in found ? found : { swept: packed(swept), found };
+        if (found && 'doubtsHz' in found) return found;
+      return transfer({ swept: packed(swept), found }, sampleBuffers(swept));
       },
     ),
 

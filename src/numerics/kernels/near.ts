@@ -173,7 +173,8 @@ function correct(test: usize, source: usize, currents: i32, ruleStarts: usize, r
     const y = grows * get(moments, 2) + armY * get(moments, 0);
     const z = grows * get(moments, 3) + armZ * get(moments, 0);
     for (let j = 0; j < currents; j++) {
-      const ofArm = x * field(source, ARM + 3 * j) + y * field(source, ARM + 3 * j + 1) + z * field(source, ARM + 3 * j + 2);
+      const ofArm =
+        x * field(source, ARM + 3 * j) + y * field(source, ARM + 3 * j + 1) + z * field(source, ARM + 3 * j + 2);
       set(out, currents * i + j, j == NORMAL_CURRENT ? ofArm : common + ofArm);
     }
   }

@@ -9,6 +9,7 @@ import { INKS } from '../paint/inks';
 import { plotArea, scaleOf, xRange, yRange } from './axes';
 import { labelsOf, type Label } from './labels';
 import { curveStyle, fontSizeOf, inert, isRound, marginOf, type Look } from './look';
+import { mergedTraces, type LineTrace } from './merged-traces';
 import { polarAxes, polarTrace } from './polar';
 
 /** Puts a break between points that must not be joined. */
@@ -210,7 +211,7 @@ export function figureOf(chart: Chart, look: Look): PlotlyFigure {
       marker: { color: colour, size: stroke * (curve.style === 'points' ? 8 : 5) },
       ...(chart.withMarkers && !isRound(chart) && { cliponaxis: false }),
       opacity: curve.style === 'ghost' ? 0.28 : 1,
-      showlegend: unlabelled.includes(index),
+      showlegend: Boolean(print) && unlabelled.includes(index),
       ...(curve.style === 'ghost' && { hoverinfo: 'skip' }),
     };
     const hover = (text: string) =>
@@ -297,7 +298,8 @@ export function figureOf(chart: Chart, look: Look): PlotlyFigure {
   return {
     labels,
     unlabelled,
-    data,
+    // In print, each curve needs its own trace for the key.
+    data: print ? data : (mergedTraces(data as LineTrace[]) as Data[]),
     layout: {
       ...layout,
       shapes: [...shapes, ...dots],

@@ -133,7 +133,9 @@ export function createSolving(
           if (signal.aborted) return;
           useResults.setState({ meshed });
           // While the page waits for the first currents, which are known by their signatures.
-          void nextTask().then(() => signal.aborted || meshed.unknowns > MOST_PREPARED || prepareSignatures(meshed.mesh));
+          void nextTask().then(
+            () => signal.aborted || meshed.unknowns > MOST_PREPARED || prepareSignatures(meshed.mesh),
+          );
         },
         onProgress: (progress) => signal.aborted || send({ type: 'progressed', progress }),
         onCoarse: isRough ? undefined : showCoarse,
