@@ -1,6 +1,6 @@
 // Builds the band model on the pool: anchors, basis, nodes, sweep; and again with more anchors where it is in doubt.
-import { anchorOf, firstAnchors } from '../modes/band-basis';
-import { worstError } from '../modes/band-check';
+import { affordsCare, anchorOf, firstAnchors } from '../modes/band-basis';
+import { mostCrowdedHz, worstError } from '../modes/band-check';
 import { bandPieces, type Piece, type SampledPiece } from '../modes/band-nodes';
 import type { BandOutcome, Doubts, Projection } from '../modes/band-sweep';
 import type { ModeSet } from '../modes/eigenproblem';
@@ -82,6 +82,16 @@ const samplingSeconds = ({ size }: Run, pieces: Piece[], areGridded: boolean[]) 
     ),
   );
 
+const MOST_IN_CROWDS = 3;
+
+/** A few cheap anchors more can spare a whole round. */
+async function addAnchorsInCrowds(run: Run, anchors: ModeSet[]): Promise<void> {
+  for (let added = 0, hertz; added < MOST_IN_CROWDS && (hertz = mostCrowdedHz(anchors)); added++) {
+    run.plan(run.alone(fullSolveSeconds(run.size, ROUGH)));
+    anchors.push(await run.solveInFull(hertz, ROUGH, run.concurrency));
+  }
+}
+
 /** Adds its time to the run's plan at once, and returns the work. */
 function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 0, mayUseGrid = true) {
   const { size, request, exactHz } = run;
@@ -102,9 +112,10 @@ function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 
       ...known,
       ...(await Promise.all(newHz.map((hertz) => run.solveInFull(hertz, precisionAt(hertz), weight)))),
     ];
+    if (known.length === 0 && affordsCare(size)) await addAnchorsInCrowds(run, anchors);
     const [basis, areGridded] = await Promise.all([
       run.soleTask(basisSeconds(size), (tasks, mesh) =>
-        tasks.bandBasis(mesh(), anchors.map(anchorOf), request.modes, round),
+        tasks.bandBasis(mesh(), anchors.map(anchorOf), request.modes, round + +affordsCare(size)),
       ),
       mayUseGrid ? run.task(0, (tasks, mesh) => tasks.suitGrids(mesh(), pieces)) : [],
     ]);

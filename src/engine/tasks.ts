@@ -114,7 +114,7 @@ export function createTasks() {
         if ('doubtsHz' in swept) return swept;
         const found = ports && (await portResonances(swept, ports, verification));
         if (found && 'doubtsHz' in found) return found;
-      return transfer({ swept: packed(swept), found }, sampleBuffers(swept));
+        return transfer({ swept: packed(swept), found }, sampleBuffers(swept));
       },
     ),
 

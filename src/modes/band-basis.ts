@@ -41,6 +41,13 @@ const UNWANTED_DISCOUNT = 10;
 /** Where an anchor costs next to nothing, the count is rounded up sooner, which spares a second round. */
 const CHEAP_UNKNOWNS = 900;
 
+/** With more, their responses span the resonances already, and the model's order is what costs. */
+const FEW_EXCITATIONS = 4;
+
+/** Whether more anchors and a finer cut of the basis cost less, on the whole, than the rounds that they spare. */
+export const affordsCare = ({ unknowns, excitations }: { unknowns: number; excitations: number }) =>
+  unknowns < CHEAP_UNKNOWNS && excitations <= FEW_EXCITATIONS;
+
 /** Three at least, and one more for every five radians that the phase across the body swings. `diameter` is in metres. */
 export function firstAnchors(
   { startHz, stopHz }: Band,

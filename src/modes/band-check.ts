@@ -62,3 +62,14 @@ export function doubtfulFrequencies(samples: CheckedModeSet[], anchors: AnchorCo
     return agrees ? [] : [(low.frequencyHz + high.frequencyHz) / 2];
   });
 }
+
+/** Resonances crowd where like parts couple, and some among them are then very narrow. */
+const CROWD = 4;
+
+/** The middle of the two neighbouring anchors with the most resonances between them, if those are a crowd. */
+export function mostCrowdedHz(anchors: AnchorCount[]): number | undefined {
+  const ordered = anchors.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
+  const crowded = sidesOf(ordered, false).filter((ends) => (crossings(...ends) ?? 0) >= CROWD);
+  const ends = minBy(crowded, (each) => -crossings(...each)!);
+  return ends && (ends[0].frequencyHz + ends[1].frequencyHz) / 2;
+}
