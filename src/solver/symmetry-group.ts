@@ -96,18 +96,26 @@ function functionImages(space: FunctionSpace, images: ElementImages, dielectrics
         found.push({ index: dofOwner(users.dofs[t]), weight: users.weights[t] });
     return found;
   }
+  /** `rest` is zero before and after. */
   function addsUpTo(terms: Combination, moved: Combination): boolean {
-    const touched = moved.map(({ index, weight }) => ((rest[index] += weight), index));
-    for (const { index, weight } of terms) {
-      for (let t = shapes.starts[index]; t < shapes.starts[index + 1]; t++) {
-        rest[shapes.dofs[t]] -= weight * shapes.weights[t];
-        touched.push(shapes.dofs[t]);
-      }
+    let [largest, left] = [0, 0];
+    function take(dof: number): void {
+      left = Math.max(left, Math.abs(rest[dof]));
+      rest[dof] = 0;
     }
-    const tolerance = SAME_WEIGHT * Math.max(...moved.map(({ weight }) => Math.abs(weight)));
-    const isZero = touched.every((dof) => Math.abs(rest[dof]) <= tolerance);
-    for (const dof of touched) rest[dof] = 0;
-    return isZero;
+    moved.forEach(({ index, weight }) => {
+      rest[index] += weight;
+      largest = Math.max(largest, Math.abs(weight));
+    });
+    terms.forEach(({ index, weight }) => {
+      for (let t = shapes.starts[index]; t < shapes.starts[index + 1]; t++)
+        rest[shapes.dofs[t]] -= weight * shapes.weights[t];
+    });
+    moved.forEach(({ index }) => take(index));
+    terms.forEach(({ index }) => {
+      for (let t = shapes.starts[index]; t < shapes.starts[index + 1]; t++) take(shapes.dofs[t]);
+    });
+    return left <= SAME_WEIGHT * largest;
   }
   function imageOf(n: number): Combination | undefined {
     const moved: Combination = [];
