@@ -1,5 +1,5 @@
 // Builds the band model on the pool: anchors, basis, nodes, sweep; and again with more anchors where it is in doubt.
-import { affordsCare, anchorOf, firstAnchors } from '../modes/band-basis';
+import { affordsCare, anchorOf, firstAnchors, firstTightening } from '../modes/band-basis';
 import { mostCrowdedHz, worstError } from '../modes/band-check';
 import { bandPieces, type Piece, type SampledPiece } from '../modes/band-nodes';
 import type { BandOutcome, Doubts, Projection } from '../modes/band-sweep';
@@ -115,7 +115,7 @@ function plannedProjection(run: Run, known: ModeSet[], newHz: number[], round = 
     if (known.length === 0 && affordsCare(size)) await addAnchorsInCrowds(run, anchors);
     const [basis, areGridded] = await Promise.all([
       run.soleTask(basisSeconds(size), (tasks, mesh) =>
-        tasks.bandBasis(mesh(), anchors.map(anchorOf), request.modes, round + +affordsCare(size)),
+        tasks.bandBasis(mesh(), anchors.map(anchorOf), request.modes, round + firstTightening(size)),
       ),
       mayUseGrid ? run.task(0, (tasks, mesh) => tasks.suitGrids(mesh(), pieces)) : [],
     ]);

@@ -48,6 +48,13 @@ const FEW_EXCITATIONS = 4;
 export const affordsCare = ({ unknowns, excitations }: { unknowns: number; excitations: number }) =>
   unknowns < CHEAP_UNKNOWNS && excitations <= FEW_EXCITATIONS;
 
+/** Below this many unknowns a whole round takes a few milliseconds, and is not worth sparing. */
+const FEWEST_CUT_FINER = 200;
+
+/** How many rounds' tightening the first cut of the basis has. */
+export const firstTightening = (size: { unknowns: number; excitations: number }) =>
+  affordsCare(size) && size.unknowns >= FEWEST_CUT_FINER ? 1 : 0;
+
 /** Three at least, and one more for every five radians that the phase across the body swings. `diameter` is in metres. */
 export function firstAnchors(
   { startHz, stopHz }: Band,

@@ -7,6 +7,7 @@ import { EXACT, isTiled, ROUGH, solveInFull } from '../../src/modes/full-solve';
 import { denseLdl } from '../../src/numerics/factorisation';
 import { maxOf } from '../../src/numerics/sequences';
 import { circuitOf } from '../../src/solver/circuit';
+import { efieOf } from '../../src/solver/efie';
 import { resonancesOf } from '../support/compare.js';
 import { band, design, gap, plate, rectangle, wire } from '../support/designs.js';
 import { engine, referenceDesign, solve, spawnInProcess } from '../support/engine.js';
@@ -52,14 +53,15 @@ const folded = design([plate('base', notched), plate('wall', [rectangle([0, 0], 
 
 describe('tiles give the modes, the response and the inertia of the whole matrix', () => {
   test.each([
-    ['for an anchor', lowPatch(), 3e9, ROUGH, 2e-3],
-    ['for an anchor at ka = 0.001', lowPatch(), 2e6, ROUGH, 2e-3],
-    ['for an anchor of a board', referenceDesign('boards/board-dipole'), 2.4e9, ROUGH, 2e-3],
+    ['for an anchor', lowPatch({ mesh: { maxEdge: 2.7 } }), 3e9, ROUGH, 2e-3],
+    ['for an anchor at ka = 0.001', lowPatch({ mesh: { maxEdge: 2.7 } }), 2e6, ROUGH, 2e-3],
+    ['for an anchor of a board', referenceDesign('boards/board-ifa'), 2.4e9, ROUGH, 2e-3],
     ['for results', lowPatch({ mesh: { maxEdge: 1.9 } }), 3e9, EXACT, 1e-7],
   ])('%s', async (_, antenna, hertz, precision, tolerance) => {
     const model = resolveDesign(antenna);
     const { mesh, unknowns } = await engine.mesh(model);
     expect(isTiled(unknowns, precision)).toBe(true);
+    expect(efieOf(mesh).classes).toBeUndefined();
     const [tiled, whole] = [undefined, denseLdl].map((factorise) =>
       solveInFull(mesh, circuitOf(model), hertz, 3, { precision, factorise }),
     );

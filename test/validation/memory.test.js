@@ -12,7 +12,7 @@ import { zeros } from '../../src/numerics/matrix';
 import { range } from '../../src/numerics/sequences';
 import { kernelMemoryBytes, reserve, withScratch } from '../../src/numerics/wasm';
 import { circuitOf } from '../../src/solver/circuit';
-import { band, design, gap, wire } from '../support/designs.js';
+import { band, design, gap, plate, rectangle, wire } from '../support/designs.js';
 import { engine, referenceDesign, solve, spawnInProcess } from '../support/engine.js';
 
 /** Upright wires on a circle, in metres at a wavelength of one. */
@@ -32,17 +32,26 @@ const ring = (count, radius, height, rest) =>
     { unit: 'm', ...band(299e6, 300e6, 3), ...rest },
   );
 
-const largePlate = resolveDesign({ ...referenceDesign('plate'), mesh: { maxEdge: 2.8 } });
+/** A notch in the middle of its side leaves one mirror; elsewhere, none. */
+const notchedPlate = (notchAt, maxEdge) =>
+  resolveDesign(
+    design([plate('plate', [rectangle([-30, -20], [30, 20]), rectangle([notchAt - 3, 15], [notchAt + 3, 21], true)])], {
+      mesh: { maxEdge },
+      ...band(1e9, 10e9, 201, 8),
+    }),
+  );
 
 test('projecting takes a fraction of the matrix that it stands for', async () => {
-  const { mesh, unknowns } = await engine.mesh(largePlate);
+  const { mesh, unknowns } = await engine.mesh(notchedPlate(20, 2.8));
   projectAt(mesh, zeros(80, unknowns), 3e9, 8);
   expect(unknowns).toBeGreaterThan(2500);
   expect(kernelMemoryBytes()).toBeLessThan((8 * unknowns ** 2) / 2);
 });
 
 test.each([
-  ['a plate', largePlate],
+  // The estimate is made before symmetry is sought, and one mirror takes the most.
+  ['a plate with one mirror', notchedPlate(0, 2.8)],
+  ['a plate in tiles', notchedPlate(20, 1.6)],
   ['a wide ring', resolveDesign(ring(32, 12, 1))],
 ])('a full solve of %s takes what was foreseen', async (_, model) => {
   const meshed = await engine.mesh(model);

@@ -45,9 +45,17 @@ function watchedEngine(workers) {
   const calls = [];
   function spawn() {
     const worker = calls.push([]) - 1;
+    let held;
     const tasks = Object.entries(spawnInProcess().tasks).map(([name, task]) => [
       name,
-      (...args) => (calls[worker].push({ name, args }), task(...args)),
+      async (...args) => {
+        // Null stands for the mesh that the worker last made or was given.
+        if (args[0]?.elements) held = args[0];
+        calls[worker].push({ name, mesh: held });
+        const result = await task(...args);
+        if (name === 'mesh') held = result.value.mesh;
+        return result;
+      },
     ]);
     return { tasks: Object.fromEntries(tasks), terminate() {} };
   }
@@ -59,7 +67,7 @@ test('each geometry of a study stays on one worker, and every worker has some', 
   const options = { ...study, axes: [{ ...LENGTHS, steps: 7 }] };
   const found = await runAid(watched.engine, cross, 'study', options, { solved });
   const meshes = watched.calls.map(
-    (own) => new Set(own.filter(({ name }) => name === 'solveInFull').map(({ args }) => args[0])),
+    (own) => new Set(own.filter(({ name }) => name === 'solveInFull').map(({ mesh }) => mesh)),
   );
   expect(meshes.map(({ size }) => size > 0)).toEqual([true, true, true]);
   expect(meshes.reduce((count, { size }) => count + size, 0)).toBe(7);
