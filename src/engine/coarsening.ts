@@ -4,7 +4,7 @@ import { isMetal, type Model } from '../design/model';
 import { meshQuality } from '../mesh/quality';
 
 /** A board's cells follow its traces more than the density, so it takes a lower figure to shed as many. */
-export const dragRefinement = (model: Model) => (model.bodies.every(isMetal) ? 0.6 : 0.45);
+export const dragRefinement = (model: Model) => (model.bodies.every(isMetal) ? 0.6 : 0.3);
 
 /** A coarse answer takes a second or so, which a shorter solve is not kept waiting for. */
 export const LONG_SOLVE_SECONDS = 4;

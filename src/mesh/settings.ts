@@ -16,6 +16,8 @@ const DENSITY_FACTORS: Record<Density, number> = { coarse: 1.6, normal: 1, fine:
 const PLATE_CELLS_PER_WAVELENGTH = 6.5;
 const WIRE_SEGMENTS_PER_WAVELENGTH = 30;
 const WIRE_SEGMENTS_ACROSS_DESIGN = 30;
+/** A quick mesh may lose more detail than this, but with larger cells it would no longer carry a wave. */
+const LEAST_WAVE_REFINEMENT = 0.45;
 /** Triangles' longest sides stay within this multiple of the cell size. */
 const LONGEST_SIDE = 1.5;
 
@@ -30,6 +32,8 @@ export interface MeshSettings {
   wavelength: number;
   /** Multiplies every element size. */
   coarseness: number;
+  /** In its place, for the cells that follow a wave across a surface. */
+  waveCoarseness: number;
   plateCell: number;
   /** What the wavelength in air alone would allow. */
   freeCell: number;
@@ -44,7 +48,8 @@ export function meshSettings(model: Model, refinement: number): MeshSettings {
   const wavelength = SPEED_OF_LIGHT / model.sweep.stopHz / METRES_PER[model.unit];
   const coarseness = DENSITY_FACTORS[model.mesh.density] / refinement;
   const cap = (model.mesh.maxEdge ?? Infinity) / refinement;
-  const freeCell = (coarseness * wavelength) / PLATE_CELLS_PER_WAVELENGTH;
+  const waveCoarseness = DENSITY_FACTORS[model.mesh.density] / Math.max(refinement, LEAST_WAVE_REFINEMENT);
+  const freeCell = (waveCoarseness * wavelength) / PLATE_CELLS_PER_WAVELENGTH;
   const densest = maxOf(
     model.bodies.map((body) => (body.kind === 'dielectric' ? body.material.permittivity : 1)),
     1,
@@ -56,6 +61,7 @@ export function meshSettings(model: Model, refinement: number): MeshSettings {
     tolerance: 1e-6 * size,
     wavelength,
     coarseness,
+    waveCoarseness,
     plateCell: Math.min(freeCell, cap / LONGEST_SIDE),
     freeCell,
     finestCell: Math.min(freeCell / Math.sqrt(densest), cap / LONGEST_SIDE),

@@ -23,7 +23,7 @@ export interface SubstrateSizing {
 }
 
 export function substrateSizing(stacks: Stack[], settings: MeshSettings, grading: number): SubstrateSizing {
-  const { wavelength, coarseness, plateCell, freeCell, tolerance, hasGroundPlane } = settings;
+  const { wavelength, coarseness, waveCoarseness, plateCell, freeCell, tolerance, hasGroundPlane } = settings;
   function cellIn({ levels }: Stack, { body }: Layer): number {
     const { permittivity } = body.material;
     const isThick = (TURN * Math.sqrt(permittivity) * (levels.at(-1)! - levels[0])) / wavelength > THICK;
@@ -63,7 +63,7 @@ export function substrateSizing(stacks: Stack[], settings: MeshSettings, grading
       ({ outline, from, to }) => from < high && to > low && low < high && touchesMetal(outline, toLocal(frame, point)),
     );
     const shortest = minOf(between.map(({ body }) => wavelength / Math.sqrt(body.material.permittivity)));
-    return (coarseness * shortest) / GUIDED_CELLS_PER_WAVELENGTH;
+    return (waveCoarseness * shortest) / GUIDED_CELLS_PER_WAVELENGTH;
   }
 
   return { surfaceAt, guidedAt: (point) => minOf(stacks.map((stack) => guidedIn(stack, point))) };

@@ -80,10 +80,19 @@ type Stacked = Matrix;
 const vectorsOf = (stacked: Stacked) =>
   range(stacked.rows / 2).map((i): ComplexVector => ({ re: row(stacked, i), im: row(stacked, stacked.rows / 2 + i) }));
 
-/** Z = j(X′ + c SᵀS) with c = σ − j, inverted by Woodbury's identity, so that no mode is left out. `direct` is X′⁻¹V. */
-function completeSolve({ shift, radiation, ofRadiation, values, vectors }: Shifted, direct: Stacked): Stacked {
+const asComplex = (real: Matrix): Stacked => stack(real, zeros(real.rows, real.columns));
+
+/** The far field of each row, along each eigenvector of K. */
+const modalFields = ({ radiation, vectors }: Shifted, currents: Matrix) =>
+  multiply(multiply(currents, radiation, 'ABt'), vectors, 'ABt');
+
+/**
+ * Z = j(X′ + c SᵀS) with c = σ − j, inverted by Woodbury's identity, so that no mode is left out. `direct` is X′⁻¹V, and
+ * `weights`, which are overwritten, its modal fields.
+ */
+function completeSolve(shifted: Shifted, direct: Stacked, weights = modalFields(shifted, direct)): Stacked {
+  const { shift, ofRadiation, values, vectors } = shifted;
   const c: Complex = [shift, -1];
-  const weights = multiply(multiply(direct, radiation, 'ABt'), vectors, 'ABt');
   const { data } = weights;
   values.forEach((mu, n) => {
     const [a, b] = over(c, plus(ONE, timesReal(c, mu)));
@@ -162,7 +171,7 @@ export function respond(shifted: Shifted, problem: DrivenProblem, direct: Matrix
     const gapAbsorption = losses.map(({ material }) => ({ material, matrix: [] }));
     return { gapResponses: [], gapAdmittance: [], gapRadiation: [], gapAbsorption };
   }
-  const lossless = () => completeSolve(shifted, stack(direct, zeros(count, order)));
+  const lossless = () => completeSolve(shifted, asComplex(direct), asComplex(modalFields(shifted, direct)));
   const isSmall = order <= Math.min(MOST_SOLVED_WHOLE.order, MOST_SOLVED_WHOLE.perExcitation * count);
   const currents =
     losses.length === 0

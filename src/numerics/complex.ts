@@ -52,10 +52,32 @@ export const matrixTimesVector = (matrix: ComplexMatrix, vector: readonly Comple
 export const multiplied = (a: ComplexMatrix, b: ComplexMatrix) =>
   a.map((cells) => b[0].map((_, j) => total(cells.map((cell, k) => times(cell, b[k][j])))));
 
+/** Clears column k, but for its pivot. Real and imaginary parts alternate along the rows. */
+function eliminate(rows: number[][], k: number): void {
+  const from = rows[k];
+  const size = from[2 * k] ** 2 + from[2 * k + 1] ** 2;
+  const [inverseRe, inverseIm] = [from[2 * k] / size, -from[2 * k + 1] / size];
+  // The right side of an inversion fills in only gradually.
+  let end = from.length;
+  while (from[end - 1] === 0) end--;
+  for (let i = 0; i < rows.length; i++) {
+    if (i === k) continue;
+    const to = rows[i];
+    const re = to[2 * k] * inverseRe - to[2 * k + 1] * inverseIm;
+    const im = to[2 * k] * inverseIm + to[2 * k + 1] * inverseRe;
+    for (let j = 2 * k + 2; j < end; j += 2) {
+      const a = from[j];
+      const b = from[j + 1];
+      to[j] -= re * a - im * b;
+      to[j + 1] -= re * b + im * a;
+    }
+  }
+}
+
 /** A⁻¹ B by Gauss–Jordan elimination with row pivoting. */
 export function solveComplex(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix {
   const n = a.length;
-  // Real and imaginary parts alternate. Pairs would be allocated n³ times, which an array of ports cannot afford.
+  // Pairs would be allocated n³ times, which an array of ports cannot afford.
   const rows = a.map((cells, i) => {
     const flat = new Array<number>(2 * (n + b[i].length));
     for (let j = 0; j < n + b[i].length; j++) {
@@ -71,14 +93,7 @@ export function solveComplex(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix 
     for (let i = k + 1; i < n; i++) if (magnitudeSquared(cell(i, k)) > magnitudeSquared(cell(pivot, k))) pivot = i;
     [rows[k], rows[pivot]] = [rows[pivot], rows[k]];
     if (!(magnitudeSquared(cell(k, k)) > 0)) throw new Error('A port network is singular.');
-    for (let i = 0; i < n; i++) {
-      if (i === k) continue;
-      const [[re, im], from, to] = [over(cell(i, k), cell(k, k)), rows[k], rows[i]];
-      for (let j = 2 * k + 2; j < to.length; j += 2) {
-        to[j] -= re * from[j] - im * from[j + 1];
-        to[j + 1] -= re * from[j + 1] + im * from[j];
-      }
-    }
+    eliminate(rows, k);
   }
   return b.map((cells, i) => cells.map((_, j) => over(cell(i, n + j), cell(i, i))));
 }

@@ -25,8 +25,11 @@ export function copiedArray(values: Float64Array): Float64Array {
 
 type Holder = Record<string | number, unknown>;
 
+/** An array is taken to hold one kind of thing, so that a large complex matrix is not searched. */
+const isNumeric = (value: unknown): boolean => (Array.isArray(value) ? isNumeric(value[0]) : typeof value === 'number');
+
 function findTemporaries(holder: Holder, found: [Holder, string | number, Float64Array][]): void {
-  const keys = Array.isArray(holder) ? (typeof holder[0] === 'number' ? [] : holder.keys()) : Object.keys(holder);
+  const keys = Array.isArray(holder) ? (isNumeric(holder) ? [] : holder.keys()) : Object.keys(holder);
   for (const key of keys) {
     const value = holder[key];
     if (typeof value !== 'object' || value === null) continue;

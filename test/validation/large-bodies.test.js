@@ -1,11 +1,14 @@
 // The short cuts for large bodies, against the whole matrix: tiles of low rank, and nodes from a grid.
 import { describe, expect, test } from 'vitest';
+import { portImpedance, reflectionOf } from '../../src/analysis/ports';
 import { resolveDesign } from '../../src/design/resolve';
+import { dragRefinement } from '../../src/engine/coarsening';
 import { Engine } from '../../src/engine/engine';
 import { ALLOWED_ERROR } from '../../src/modes/band-check';
 import { EXACT, isTiled, ROUGH, solveInFull } from '../../src/modes/full-solve';
+import { magnitude } from '../../src/numerics/complex';
 import { denseLdl } from '../../src/numerics/factorisation';
-import { maxOf } from '../../src/numerics/sequences';
+import { maxOf, minBy } from '../../src/numerics/sequences';
 import { circuitOf } from '../../src/solver/circuit';
 import { efieOf } from '../../src/solver/efie';
 import { resonancesOf } from '../support/compare.js';
@@ -137,3 +140,20 @@ test('a long solve gives a coarse answer before any of its own work, and a short
   expect(coarse.meshed.unknowns).toBeLessThan(2000);
   expect(resonancesOf(coarse)[0].frequencyHz / resonancesOf(short)[0].frequencyHz).toBeCloseTo(1, 1);
 });
+
+test.each(['board-dipole', 'board-ifa', 'board-patch'])(
+  'during a drag %s has under 60 percent of its unknowns, and its match within 1 percent',
+  async (name) => {
+    const board = referenceDesign(`boards/${name}`);
+    const [full, rough] = [
+      await solve(board),
+      await solve(board, { refinement: dragRefinement(resolveDesign(board)) }),
+    ];
+    const matchHz = ({ model, sweep }) => {
+      const reflection = (i) => magnitude(reflectionOf(portImpedance(sweep.gapAdmittance[i], model)[0][0], 50));
+      return sweep.frequenciesHz[minBy(sweep.frequenciesHz.keys(), reflection)];
+    };
+    expect(rough.meshed.unknowns).toBeLessThan(0.6 * full.meshed.unknowns);
+    expect(Math.abs(matchHz(rough) / matchHz(full) - 1)).toBeLessThan(0.01);
+  },
+);

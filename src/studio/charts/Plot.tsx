@@ -5,7 +5,7 @@ import { minBy } from '../../numerics/sequences';
 import { selectMode, setFrequency, useTheme, useView } from '../state/studio';
 import { isOverFrequency, placerOf, plotArea, xRange } from './axes';
 import { drawSoon } from './drawing';
-import { figureOf, type PlotlyFigure } from './figure';
+import type { PlotlyFigure } from './figure';
 import { curveStyle, type Look } from './look';
 import { useModes } from './ModeLabel';
 import { readingsAt } from './readings';
@@ -91,10 +91,7 @@ export function Plot({ chart }: { chart: Chart }) {
   }, []);
   useEffect(() => {
     if (look.width > 0 && look.height > 0)
-      drawSoon(holder.current!, {
-        layOut: () => figureOf(chart, look),
-        onDrawn: (figure) => setDrawn({ chart, look, figure }),
-      });
+      drawSoon(holder.current!, { chart, look, onDrawn: (figure) => setDrawn({ chart, look, figure }) });
   }, [chart, look]);
 
   const linked = chart.kind === 'line' &&

@@ -1,9 +1,11 @@
 // Draws charts one per task, and only the newest request for each, so that the page stays responsive.
+import type { Chart } from '../../analysis/chart';
 import { nextTask } from '../state/next-task';
 import { attempt } from '../state/studio';
 import type { PlotlyFigure } from './figure';
+import type { Look } from './look';
 
-export const loadPlotly = async () => (await import('./plotly')).default;
+export const loadPlotly = () => import('./plotly');
 
 export const PLOTLY_CONFIG = {
   displayModeBar: false,
@@ -13,7 +15,8 @@ export const PLOTLY_CONFIG = {
 };
 
 interface Drawing {
-  layOut(): PlotlyFigure;
+  chart: Chart;
+  look: Look;
   onDrawn(figure: PlotlyFigure): void;
 }
 
@@ -22,11 +25,11 @@ const waiting = new Map<HTMLElement, Drawing | null>();
 
 async function drawWaiting(): Promise<void> {
   try {
-    const Plotly = await loadPlotly();
+    const { Plotly, figureOf } = await loadPlotly();
     for (const [element, request] of waiting) {
       await nextTask();
       if (request) {
-        const figure = request.layOut();
+        const figure = figureOf(request.chart, request.look);
         await nextTask();
         await Plotly.react(element, figure.data, figure.layout, PLOTLY_CONFIG);
         request.onDrawn(figure);

@@ -1,4 +1,4 @@
-// The parts of Plotly that the studio uses. This module is loaded when the first chart is needed.
+// The parts of Plotly that the studio uses, and what lays a chart out for them. It is loaded for the first chart.
 import Plotly from 'plotly.js/lib/core';
 import heatmap from 'plotly.js/lib/heatmap';
 import scatterpolar from 'plotly.js/lib/scatterpolar';
@@ -6,4 +6,5 @@ import scattersmith from 'plotly.js/lib/scattersmith';
 
 Plotly.register([heatmap, scatterpolar, scattersmith]);
 
-export default Plotly;
+export { Plotly };
+export { figureOf } from './figure';
