@@ -1,6 +1,6 @@
 // How far the band model may be from the full operator. docs/theory.md derives the estimate.
 import { toDegrees } from '../numerics/angles';
-import { invertComplex, magnitude, matrixTimesVector, ONE, timesReal, type Complex } from '../numerics/complex';
+import { invertComplex, matrixTimesVector, ONE, timesReal, type Complex } from '../numerics/complex';
 import { addTimes, inner, timesVector } from '../numerics/complex-vector';
 import {
   dot,
@@ -17,7 +17,7 @@ import {
   type Matrix,
 } from '../numerics/matrix';
 import { maxOf, range, sum, type Interval } from '../numerics/sequences';
-import { assemble, type SymmetricOperator } from '../numerics/symmetric-operator';
+import { assemble, quadraticForms, type SymmetricOperator } from '../numerics/symmetric-operator';
 import { reactanceScale } from '../solver/efie';
 import { PROBES, responseScale } from './band-basis';
 import { interpolationError, soilError, solveProjected, type BandModel, type ProjectedOperator } from './band-model';
@@ -154,9 +154,9 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
     driven.volts,
     subMatrix(operator.excitations, [0, driven.volts.columns], [order, probedOrder]),
   );
-  const [dr, ...dx] = interpolationError(model, modes.frequencyHz).map((matrix) => matrix.apply(currents));
-
-  const ofSoil = soilError(model, modes.frequencyHz).map((matrix) => matrix.apply(currents));
+  const formsOf = (matrix: SymmetricOperator) => quadraticForms(matrix, currents);
+  const [dr, ...dx] = interpolationError(model, modes.frequencyHz).map(formsOf);
+  const ofSoil = soilError(model, modes.frequencyHz).map(formsOf);
 
   const ofPart =
     modes.induced &&
@@ -169,15 +169,17 @@ function estimateErrors(model: BandModel, modes: ModeSet, operator: ProjectedOpe
   const angles = checked.map(({ lambda }, i) => {
     if (ofPart) return [gain * ofPart[i].residual, ofPart[i].series].map(toDegrees);
     const residual = row(x, i).map((value, p) => value - lambda * row(r, i)[p]);
-    const reaction = (rows: Matrix) => Math.abs(dot(row(rows, i), row(currents, i)));
+    const reaction = (forms: number[]) => Math.abs(forms[i]);
     const series = sum(dx.map(reaction)) + Math.abs(lambda) * reaction(dr);
     // d(atan λ) = dλ / (1 + λ²)
     return [gain * dot(residual, residual), series].map((error) => toDegrees(error / (1 + lambda * lambda)));
   });
   const reflections = range(sources).map((d) => {
-    const [current, residual] = [complexRow(currents, d), timesVector([-1, 0], complexRow(probedVolts, d, 0))];
+    const residual = timesVector([-1, 0], complexRow(probedVolts, d, 0));
     for (const [factor, rows] of terms) addTimes(residual, factor, complexRow(rows, d));
-    const series = sum([dr, ...dx, ...ofSoil].map((rows) => magnitude(inner(current, complexRow(rows, d)))));
+    // Iᴴ δZ I, from the real and the imaginary part.
+    const [re, im] = [checked.length + d, checked.length + sources + d];
+    const series = sum([dr, ...dx, ...ofSoil].map((forms) => Math.abs(forms[re] + forms[im])));
     return [gain * inner(residual, residual)[0], series];
   });
   const worst = (pick: (parts: number[]) => number) => ({

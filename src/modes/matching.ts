@@ -7,6 +7,7 @@ import {
   fromRows,
   multiply,
   multiplySymmetric,
+  pickRows,
   row,
   rowsOf,
   scaled,
@@ -50,7 +51,7 @@ function degenerateGroups(eigenvalues: number[]): number[][] {
  * Correlation through R at both frequencies, multiplied. A weak mode's large current leaks into strong modes at the
  * other frequency, but they do not leak back, so the product stays clean. The result keeps the correlation's sign.
  */
-function correlate(old: Reference, next: Reference): Matrix {
+function correlate(old: Reference, next: Pick<Reference, 'currents' | 'radiated'>): Matrix {
   const forward = multiply(old.currents, next.radiated, 'ABt');
   const backward = multiply(old.radiated, next.currents, 'ABt');
   const { data } = forward;
@@ -88,11 +89,12 @@ function turn(modes: ModeSet, group: number[], rotation: Matrix): void {
   }
 }
 
-function alignDegenerate<Modes extends ModeSet>(next: Modes, correlation: Matrix): Modes | null {
+/** Turns the degenerate subspaces of `next` toward the old modes, and corrects their columns of `correlation`. */
+function alignDegenerate<Modes extends ModeSet>(old: Reference, next: Modes, correlation: Matrix): Modes {
   const groups = degenerateGroups(next.eigenvalues).filter(
     (group) => group.length > 1 && group.length <= correlation.rows,
   );
-  if (groups.length === 0) return null;
+  if (groups.length === 0) return next;
   const aligned = { ...copied(next), eigenvalues: [...next.eigenvalues] };
   for (const group of groups) {
     const weight = range(correlation.rows).map((i) => sum(group.map((j) => entry(correlation, i, j) ** 2)));
@@ -107,6 +109,12 @@ function alignDegenerate<Modes extends ModeSet>(next: Modes, correlation: Matrix
         (aligned.eigenvalues[j] = sum(group.map((other, m) => entry(rotation, n, m) ** 2 * next.eigenvalues[other]))),
     );
   }
+  const turned = groups.flat();
+  const [currents, radiated] = vectorsOf(aligned).map((rows) => pickRows(rows, turned));
+  rowsOf(correlate(old, { currents, radiated })).forEach((values, i) => {
+    const target = row(correlation, i);
+    turned.forEach((j, n) => (target[j] = values[n]));
+  });
   return aligned;
 }
 
@@ -130,10 +138,8 @@ export function alignToGaps<Modes extends ModeSet>(modes: Modes): Modes {
 }
 
 function matched<Modes extends ModeSet>(old: Reference, next: Modes): Match<Modes> {
-  const raw = correlate(old, next);
-  const aligned = alignDegenerate(next, raw);
-  const correlation = aligned ? correlate(old, aligned) : raw;
-  const modes = aligned ?? next;
+  const correlation = correlate(old, next);
+  const modes = alignDegenerate(old, next, correlation);
   const squares = copyOf(correlation);
   for (let i = 0; i < squares.data.length; i++) squares.data[i] = Math.min(1, squares.data[i] ** 2);
   const likeness = rowsOf(squares);

@@ -6,7 +6,9 @@ import {
   addProduct,
   columnsInOrder,
   copyOf,
+  dot,
   entriesOf,
+  lowerHalfTimes,
   maskedColumns,
   multiply,
   multiplySymmetric,
@@ -23,7 +25,7 @@ import {
   type Matrix,
   type ScratchMatrix,
 } from './matrix';
-import { inversePermutation, lengthOf, type Interval } from './sequences';
+import { inversePermutation, lengthOf, range, type Interval } from './sequences';
 import { withScratch } from './wasm';
 
 export interface Block {
@@ -71,6 +73,13 @@ export function assembleInScratch(operator: SymmetricOperator, block = wholeOf(o
 
 export const assemble = (operator: SymmetricOperator, block?: Block) =>
   withScratch(() => copyOf(assembleInScratch(operator, block)));
+
+/** v A vᵀ for each row v, for half the work of `apply`. */
+export const quadraticForms = (operator: SymmetricOperator, vectors: Matrix) =>
+  withScratch(() => {
+    const halves = transpose(lowerHalfTimes(assembleInScratch(operator), transposedInScratch(vectors)));
+    return range(vectors.rows).map((i) => 2 * dot(row(halves, i), row(vectors, i)));
+  });
 
 const projectingByApply = (operator: Omit<SymmetricOperator, 'project'>): SymmetricOperator => ({
   ...operator,

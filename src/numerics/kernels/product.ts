@@ -9,6 +9,15 @@ const packedA = memory.data(ROWS * DEPTH * 8, 16);
 const packedB = memory.data(COLUMNS * DEPTH * 8, 16);
 const edgeTile = memory.data(16 * 8, 16);
 
+/** Two steps of two lines that are `next` bytes apart. */
+// @inline
+function transposePair(from: usize, next: usize, target: usize): void {
+  const first = v128.load(from);
+  const second = v128.load(from + next);
+  v128.store(target, f64x2.shuffle(first, second, 0, 2));
+  v128.store(target, f64x2.shuffle(first, second, 1, 3), 32);
+}
+
 /** Interleaves four lines at a time, padding with zeros, so that the tile reads memory in order. */
 function pack(lines: i32, depth: i32, source: usize, lineStride: i32, depthStride: i32, target: usize): void {
   const step = (depthStride as usize) << 3;
@@ -22,7 +31,14 @@ function pack(lines: i32, depth: i32, source: usize, lineStride: i32, depthStrid
         v128.store(target, v128.load(from, 16), 16);
       }
     } else {
-      for (let p = 0; p < depth; p++, from += step, target += 32) {
+      let p = 0;
+      if (left >= 4 && depthStride == 1) {
+        for (; p + 2 <= depth; p += 2, from += 16, target += 64) {
+          transposePair(from, next, target);
+          transposePair(from + 2 * next, next, target + 16);
+        }
+      }
+      for (; p < depth; p++, from += step, target += 32) {
         store<f64>(target, load<f64>(from));
         store<f64>(target, left > 1 ? load<f64>(from + next) : 0, 8);
         store<f64>(target, left > 2 ? load<f64>(from + 2 * next) : 0, 16);
