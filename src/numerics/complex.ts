@@ -55,8 +55,7 @@ export const multiplied = (a: ComplexMatrix, b: ComplexMatrix) =>
 /** Clears column k, but for its pivot. Real and imaginary parts alternate along the rows. */
 function eliminate(rows: number[][], k: number): void {
   const from = rows[k];
-  const size = from[2 * k] ** 2 + from[2 * k + 1] ** 2;
-  const [inverseRe, inverseIm] = [from[2 * k] / size, -from[2 * k + 1] / size];
+  const [inverseRe, inverseIm] = over(ONE, [from[2 * k], from[2 * k + 1]]);
   // The right side of an inversion fills in only gradually.
   let end = from.length;
   while (from[end - 1] === 0) end--;

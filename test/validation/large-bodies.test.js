@@ -1,20 +1,20 @@
 // The short cuts for large bodies, against the whole matrix: tiles of low rank, and nodes from a grid.
 import { describe, expect, test } from 'vitest';
-import { portImpedance, reflectionOf } from '../../src/analysis/ports';
 import { resolveDesign } from '../../src/design/resolve';
 import { dragRefinement } from '../../src/engine/coarsening';
 import { Engine } from '../../src/engine/engine';
 import { ALLOWED_ERROR } from '../../src/modes/band-check';
 import { EXACT, isTiled, ROUGH, solveInFull } from '../../src/modes/full-solve';
-import { magnitude } from '../../src/numerics/complex';
 import { denseLdl } from '../../src/numerics/factorisation';
 import { maxOf, minBy } from '../../src/numerics/sequences';
 import { circuitOf } from '../../src/solver/circuit';
 import { efieOf } from '../../src/solver/efie';
-import { resonancesOf } from '../support/compare.js';
+import { impedanceAt, resonancesOf } from '../support/compare.js';
 import { band, design, gap, plate, rectangle, wire } from '../support/designs.js';
 import { engine, referenceDesign, solve, spawnInProcess } from '../support/engine.js';
+import { abs } from '../support/phasors.js';
 import { trueError } from '../support/sweep-error.js';
+import { reflection } from '../support/textbook.js';
 
 const Z = [0, 0, 1];
 const post = (id, x, y, height, radius) =>
@@ -149,9 +149,9 @@ test.each(['board-dipole', 'board-ifa', 'board-patch'])(
       await solve(board),
       await solve(board, { refinement: dragRefinement(resolveDesign(board)) }),
     ];
-    const matchHz = ({ model, sweep }) => {
-      const reflection = (i) => magnitude(reflectionOf(portImpedance(sweep.gapAdmittance[i], model)[0][0], 50));
-      return sweep.frequenciesHz[minBy(sweep.frequenciesHz.keys(), reflection)];
+    const matchHz = (solved) => {
+      const { frequenciesHz } = solved.sweep;
+      return frequenciesHz[minBy(frequenciesHz.keys(), (i) => abs(reflection(impedanceAt(solved, i), 50)))];
     };
     expect(rough.meshed.unknowns).toBeLessThan(0.6 * full.meshed.unknowns);
     expect(Math.abs(matchHz(rough) / matchHz(full) - 1)).toBeLessThan(0.01);
